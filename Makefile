@@ -1,0 +1,76 @@
+# `make help` lists the targets. CC, CFLAGS, CPPFLAGS, LDFLAGS, BUILD, PREFIX and DESTDIR are yours.
+
+VERSION := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O3 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
+PKG_CONFIG ?= pkg-config
+# Debian's python3-protobuf belongs to the system's interpreter.
+PYTHON ?= /usr/bin/python3
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wwrite-strings
+LIBRARIES := libuv libprotobuf-c libsodium jansson
+
+# pkg-config runs at first use, not now: `make deps demo` may have yet to install it.
+LIB_CFLAGS = $(eval LIB_CFLAGS := $$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))$(LIB_CFLAGS)
+LIB_LIBS = $(eval LIB_LIBS := $$(shell $(PKG_CONFIG) --libs $(LIBRARIES)))$(LIB_LIBS)
+SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DSHIKAKU_VERSION='"$(VERSION)"' \
+	-I. -isystem $(BUILD)/generated $(LIB_CFLAGS) $(CPPFLAGS)
+COMPILE = $(CC) $(SOURCE_FLAGS) -pthread $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIB_LIBS) -lm
+
+sources_in = $(sort $(filter-out %/main.c,$(wildcard $1/*.c $1/*/*.c $1/*/*/*.c)))
+objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
+
+WIRE := $(BUILD)/generated/shikaku.pb-c
+COMMON_LIB := $(BUILD)/libcommon.a
+PROVER_LIB := $(BUILD)/libprover.a
+VERIFIER_LIB := $(BUILD)/libverifier.a
+PROGRAMS := $(BUILD)/shikaku-prover $(BUILD)/shikaku-verifier
+
+.PHONY: all help deps libraries clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(PROGRAMS) ## Build the programs into build/
+
+help: ## List the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
+		awk -F: '{ printf "  %-16s %s\n", $$1, $$2 }'
+
+deps: ## Install the packages that building and testing need
+	@sh .ci/install-packages build
+
+libraries: $(filter deps,$(MAKECMDGOALS))
+	@$(PKG_CONFIG) --exists $(LIBRARIES) && command -v protoc-c >/dev/null || \
+		{ echo "Missing one of: pkg-config protoc-c $(LIBRARIES). Run 'make deps'." >&2; exit 1; }
+
+$(BUILD)/generated/%.pb-c.c $(BUILD)/generated/%.pb-c.h: proto/%.proto | libraries
+	@mkdir -p $(@D)
+	protoc-c --proto_path=proto --c_out=$(@D) $<
+
+$(WIRE).o: $(WIRE).c
+	$(COMPILE)
+
+$(BUILD)/obj/%.o: %.c $(WIRE).h | libraries
+	@mkdir -p $(@D)
+	$(COMPILE) $(WARNINGS)
+
+$(COMMON_LIB): $(call objects_of,$(call sources_in,common)) $(WIRE).o
+$(PROVER_LIB): $(call objects_of,$(call sources_in,prover))
+$(VERIFIER_LIB): $(call objects_of,$(call sources_in,verifier))
+$(BUILD)/%.a:
+	@rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/shikaku-prover: $(BUILD)/obj/prover/main.o $(PROVER_LIB) $(COMMON_LIB)
+	$(LINK)
+
+$(BUILD)/shikaku-verifier: $(BUILD)/obj/verifier/main.o $(VERIFIER_LIB) $(COMMON_LIB)
+	$(LINK)
+
+clean: ## Remove everything built
+	rm -rf $(BUILD)
+
+include $(wildcard tests/*.mk tests/*/*.mk)
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

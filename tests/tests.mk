@@ -1,0 +1,40 @@
+# Tests and linters. Folders with a target of their own keep its rules beside them.
+
+SUPPORT_LIB := $(BUILD)/libsupport.a
+TESTED_LIBS := $(SUPPORT_LIB) $(PROVER_LIB) $(VERIFIER_LIB) $(COMMON_LIB)
+UNIT_TESTS := $(patsubst tests/unit/%.c,%,$(sort $(wildcard tests/unit/test_*.c)))
+END_TO_END_TESTS := $(patsubst tests/e2e/%.py,%,$(sort $(wildcard tests/e2e/test_*.py)))
+C_FILES = $(shell find common prover verifier tests -name '*.[ch]')
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test unit e2e sanitize lint format
+
+test: unit e2e ## Run the tests
+unit: $(UNIT_TESTS:%=run-%)
+e2e: $(END_TO_END_TESTS:%=e2e-%)
+
+$(SUPPORT_LIB): $(call objects_of,$(call sources_in,tests/support))
+
+$(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(TESTED_LIBS)
+	@mkdir -p $(@D)
+	$(LINK) -lcmocka
+
+# RUNNER is an emulator or a checker to run each unit test under.
+run-%: $(BUILD)/tests/%
+	$(RUNNER) $<
+
+e2e-%: all
+	SHIKAKU_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py
+
+sanitize: ## Run the tests under AddressSanitizer and UBSan
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g $(SANITIZERS)' test
+
+lint: $(addprefix tidy/,$(filter %.c,$(C_FILES))) ## Check formatting, and run the linters
+	clang-format --dry-run --Werror $(C_FILES)
+	$(PYTHON) -m flake8
+
+tidy/%: $(WIRE).h
+	@clang-tidy --quiet $* -- $(SOURCE_FLAGS) 2>/dev/null
+
+format: ## Format the C sources
+	clang-format -i $(C_FILES)
