@@ -1,0 +1,46 @@
+#include "common/base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+bool file_read_all(buffer *out, int descriptor, size_t limit, problem *why)
+{
+    enum {
+        CHUNK = 16384
+    };
+    for (size_t total = 0; total <= limit;) {
+        ssize_t got = read(descriptor, buffer_extend(out, CHUNK), CHUNK);
+        size_t kept = got > 0 ? (size_t)got : 0;
+        out->size -= CHUNK - kept;
+        out->data[out->size] = 0;
+        total += kept;
+        if (got == 0)
+            return true;
+        if (got < 0 && errno != EINTR)
+            return FAIL(why, "cannot read: %s", strerror(errno));
+    }
+    return FAIL(why, "larger than the limit of %zu bytes", limit);
+}
+
+bool file_read(buffer *out, const char *path, size_t limit, problem *why)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return FAIL(why, "cannot open: %s", strerror(errno));
+    bool ok = file_read_all(out, descriptor, limit, why);
+    close(descriptor);
+    return ok;
+}
+
+bool file_write_all(int descriptor, span data)
+{
+    for (size_t at = 0; at < data.size;) {
+        ssize_t written = write(descriptor, data.data + at, data.size - at);
+        if (written < 0 && errno != EINTR)
+            return false;
+        at += written > 0 ? (size_t)written : 0;
+    }
+    return true;
+}

@@ -1,0 +1,12 @@
+/* Whole-file reads and writes that leave no copy in a stdio buffer. */
+#pragma once
+
+#include "common/base/bytes.h"
+
+/* Appends everything up to the end of `descriptor`; fails once that passes `limit` bytes. On
+ * failure too, the caller frees `out`. `why` does not name the file. */
+MUST_CHECK bool file_read_all(buffer *out, int descriptor, size_t limit, problem *why);
+MUST_CHECK bool file_read(buffer *out, const char *path, size_t limit, problem *why);
+
+/* On failure errno has the cause, and part of `data` may have been written. */
+MUST_CHECK bool file_write_all(int descriptor, span data);

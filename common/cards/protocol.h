@@ -1,0 +1,39 @@
+/* Card protocols: scripts for the table, and the list of them. */
+#pragma once
+
+#include "common/cards/table.h"
+#include "common/puzzle/statement.h"
+
+/* Receives the shapes of a script's cuts, in order. */
+typedef struct outline {
+    /* Returns false when it has seen enough, and the listing must stop. */
+    bool (*cut)(struct outline *o, uint64_t rows, uint64_t q);
+    uint64_t most_cards_in_play; /* Set by the protocol: an upper bound, close to the truth. */
+} outline;
+
+typedef struct {
+    const char *name;
+
+    /* Whether this protocol proves such statements. If not, `why` names one that does. */
+    bool (*applies)(const statement *s, problem *why);
+
+    /* The script borrows the statement. Each step makes a few cuts at most, because a large proof
+     * never fits in memory; it returns false once the script is exhausted. */
+    void *(*start)(const statement *s);
+    bool (*step)(void *script, table *t);
+    void (*finish)(void *script);
+
+    /* Optional: lists the script's cuts without handling a card, so that even an enormous proof is
+     * priced at once. Returns false if it finds the statement false for all to see. */
+    bool (*list_cuts)(const statement *s, outline *o, problem *why);
+} card_protocol;
+
+/* In order of preference. NULL past the end. */
+const card_protocol *protocol_at(size_t index);
+
+/* NULL if there is none of that name. */
+const card_protocol *protocol_named(span name);
+
+/* For a statement that the protocol applies to. Uses list_cuts, or else runs the script. */
+MUST_CHECK bool protocol_outline(const card_protocol *p, const statement *s, outline *o,
+                                 problem *why);

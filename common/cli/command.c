@@ -1,0 +1,207 @@
+#include "common/cli/command.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/memory.h"
+#include "common/base/text.h"
+
+struct given_option {
+    const char *name, *value;
+};
+
+static const char *program_name = "shikaku";
+
+void complain(const char *format, ...)
+{
+    char text[2048];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(text, sizeof text, format, values);
+    va_end(values);
+    text_print(stderr, "%s: %s", program_name, text);
+}
+
+int refuse(const problem *why)
+{
+    complain("%s", why->text);
+    return EXIT_BAD_INPUT;
+}
+
+const char *option_text_at(const arguments *args, const char *name, size_t index)
+{
+    for (size_t i = 0; i < args->given_count; i++)
+        if (strcmp(args->given[i].name, name) == 0 && index-- == 0)
+            return args->given[i].value;
+    return NULL;
+}
+
+const char *option_text(const arguments *args, const char *name)
+{
+    const char *last = NULL;
+    for (size_t i = 0; i < args->given_count; i++)
+        if (strcmp(args->given[i].name, name) == 0)
+            last = args->given[i].value;
+    return last;
+}
+
+bool option_number(uint64_t *value, const arguments *args, const char *name, uint64_t min,
+                   uint64_t max, problem *why)
+{
+    const char *text = option_text(args, name);
+    if (text == NULL)
+        return true;
+    char *end;
+    errno = 0;
+    uint64_t number = strtoull(text, &end, 10);
+    if (text[0] < '0' || text[0] > '9' || *end != 0 || errno != 0 || number < min || number > max)
+        return FAIL(why, "%s takes a whole number from %" PRIu64 " to %" PRIu64 ", not '%s'", name,
+                    min, max, text);
+    *value = number;
+    return true;
+}
+
+bool option_seconds(double *value, const arguments *args, const char *name, problem *why)
+{
+    const char *text = option_text(args, name);
+    if (text == NULL)
+        return true;
+    char *end;
+    double seconds = strtod(text, &end);
+    if (end == text || *end != 0 || !(seconds >= 0.001 && seconds <= 1e6))
+        return FAIL(why, "%s takes seconds from 0.001 to 1000000, not '%s'", name, text);
+    *value = seconds;
+    return true;
+}
+
+static void print_program_help(FILE *stream, const program *p)
+{
+    fprintf(stream, "Usage: %s COMMAND [ARGUMENTS]\n\n%s\n\nCommands:\n", p->name, p->summary);
+    for (const command *const *c = p->commands; *c != NULL; c++)
+        fprintf(stream, "  %-11s %s\n", (*c)->name, (*c)->summary);
+    fprintf(stream,
+            "\n'%s COMMAND --help' lists a command's options; --version names this build.\n"
+            "Exit codes: 0 yes, 1 no, 2 bad usage or input, 3 no answer.\n",
+            p->name);
+}
+
+static void print_command_help(const command *c)
+{
+    printf("Usage: %s %s [OPTIONS] %s\n\n%s.\n\nOptions:\n", program_name, c->name, c->operands,
+           c->summary);
+    for (size_t list = 0; list < COUNT_OF(c->options) && c->options[list] != NULL; list++) {
+        for (const option *o = c->options[list]; o->name != NULL; o++) {
+            int width = printf("  %s %s", o->name, o->value ? o->value : "");
+            printf("%*s %s\n", width < 29 ? 29 - width : 0, "", o->help);
+        }
+    }
+    printf("  %-27s %s\n", "--help", "show this text");
+}
+
+static const option *find_option(const command *c, const char *word)
+{
+    size_t length = strcspn(word, "=");
+    for (size_t list = 0; list < COUNT_OF(c->options) && c->options[list] != NULL; list++)
+        for (const option *o = c->options[list]; o->name != NULL; o++)
+            if (strlen(o->name) == length && memcmp(o->name, word, length) == 0)
+                return o;
+    return NULL;
+}
+
+/* Takes the option at words[*at], and its value. `words` ends with NULL. */
+static bool take_option(arguments *args, char **words, size_t *at, problem *why)
+{
+    const option *o = find_option(args->command, words[*at]);
+    if (o == NULL)
+        return FAIL(why, "unknown option '%s'", words[*at]);
+    const char *attached = strchr(words[*at], '='), *value = "";
+    if (o->value == NULL && attached != NULL)
+        return FAIL(why, "%s takes no value", o->name);
+    if (o->value != NULL)
+        value = attached != NULL ? attached + 1 : words[++*at];
+    if (value == NULL)
+        return FAIL(why, "%s needs %s", o->name, o->value);
+    args->given[args->given_count++] = (struct given_option){o->name, value};
+    return true;
+}
+
+static bool parse(arguments *args, char **words, problem *why)
+{
+    const command *c = args->command;
+    bool options_ended = false;
+    for (size_t at = 0; words[at] != NULL; at++) {
+        if (options_ended || words[at][0] != '-' || words[at][1] == 0)
+            args->operands[args->operand_count++] = words[at];
+        else if (strcmp(words[at], "--") == 0)
+            options_ended = true;
+        else if (!take_option(args, words, &at, why))
+            return false;
+    }
+    if (args->operand_count < c->min_operands)
+        return FAIL(why, "%s needs %s", c->name, c->operands);
+    if (args->operand_count > c->max_operands)
+        return FAIL(why, "unexpected argument '%s'", args->operands[c->max_operands]);
+    return true;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+static int run_command(const command *c, char **words, size_t count)
+{
+    for (size_t i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        if (asks_for_help(words[i])) {
+            print_command_help(c);
+            return EXIT_YES;
+        }
+    }
+    arguments args = {.command = c,
+                      .operands = allocate(count + c->min_operands + 2, sizeof *args.operands),
+                      .given = allocate(count, sizeof *args.given)};
+    problem why;
+    int code = EXIT_BAD_INPUT;
+    if (parse(&args, words, &why))
+        code = c->run(&args);
+    else
+        complain("%s; see '%s %s --help'", why.text, program_name, c->name);
+    free(args.operands);
+    free(args.given);
+    return code;
+}
+
+static int dispatch(const program *p, int argc, char **argv)
+{
+    if (argc < 2) {
+        print_program_help(stderr, p);
+        return EXIT_BAD_INPUT;
+    }
+    if (asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0) {
+        print_program_help(stdout, p);
+        return EXIT_YES;
+    }
+    if (strcmp(argv[1], "--version") == 0) {
+        printf("%s %s (%s)\n", p->name, SHIKAKU_VERSION, p->version_detail);
+        return EXIT_YES;
+    }
+    for (const command *const *c = p->commands; *c != NULL; c++)
+        if (strcmp(argv[1], (*c)->name) == 0)
+            return run_command(*c, argv + 2, (size_t)argc - 2);
+    complain("unknown command '%s'; see '%s --help'", argv[1], p->name);
+    return EXIT_BAD_INPUT;
+}
+
+int program_run(const program *p, int argc, char **argv)
+{
+    program_name = p->name;
+    int code = dispatch(p, argc, argv);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        complain("cannot write to standard output");
+        return code == EXIT_YES ? EXIT_ABORTED : code;
+    }
+    return code;
+}

@@ -1,0 +1,66 @@
+/* ristretto255, an array at a time, with Pedersen commitments Com(m; r) = sum of m[a] G[a] + r H.
+ * H is the base point. G[a] is the element derived (RFC 9496, 4.3.4) from the BLAKE2b-512 hash of
+ * "shikaku-zk/1/generator" followed by a in four little-endian bytes.
+ *
+ * Every function is safe on any thread and takes a count of 0. All are constant time in scalars,
+ * cards and points, except those named _var, whose scalars must be public. */
+#pragma once
+
+#include "common/crypto/scalar.h"
+
+enum {
+    POINT_BYTES = 32
+};
+
+/* A back end. All give the same encodings. */
+typedef struct group group;
+
+/* In the private form of the back end that made it. It may be copied. */
+typedef struct {
+    uint64_t words[20];
+} point;
+
+/* The back end of that name, or the fastest on this CPU for NULL. Returns NULL, and says why, if
+ * the name is unknown or the CPU cannot run it. */
+const group *group_find(const char *name, problem *why);
+const char *group_name(const group *g);
+
+/* Of public bytes. Fails, leaving `out` unusable, unless every encoding is canonical. */
+MUST_CHECK bool group_decode(const group *g, point *out, const uint8_t *in, size_t count);
+void group_encode(const group *g, uint8_t *out, const point *in, size_t count);
+
+/* Whether a[i] = b[i] for every i. Only the answer becomes public. */
+bool group_equal(const group *g, const point *a, const point *b, size_t count);
+
+/* out[i] = in[i] + blinds[i] H. `out` may be `in`. The points may be secret in both. */
+void group_reblind(const group *g, point *out, const point *in, const scalar *blinds, size_t count);
+void group_reblind_var(const group *g, point *out, const point *in, const scalar *blinds,
+                       size_t count);
+
+/* The encoding of Com(values; blind). */
+void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
+                  scalar blind);
+
+/* Piles of one height, whose cards are small numbers. */
+typedef struct {
+    uint32_t count, height;
+    const int32_t *cards;  /* Secret. Card a of pile j is cards[j * height + a]. */
+    const uint8_t *widths; /* Public, per row. 0: each card is 0 or 1. w: |card| < 2^w, w <= 20. */
+} pile_run;
+
+/* Commits to each pile of each run, in order, with one blind per pile. Gives both forms. */
+void group_commit_piles(const group *g, point *out, uint8_t *encoded, const pile_run *runs,
+                        size_t run_count, const scalar *blinds);
+
+/* The sum of weights[i] points[i], plus Com(values; blind). */
+typedef struct {
+    const scalar *weights;
+    const point *points;
+    size_t point_count;
+    const scalar *values;
+    size_t value_count;
+    scalar blind;
+} combination;
+
+/* A multi-scalar multiplication of public data. The identity encodes as 32 zero bytes. */
+void group_combine_var(const group *g, uint8_t out[POINT_BYTES], const combination *terms);

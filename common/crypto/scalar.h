@@ -1,0 +1,50 @@
+/* Integers mod l, the order of ristretto255. Constant time in every scalar and small value. An
+ * output may be the same object as an input. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "common/base/problem.h"
+
+enum {
+    SCALAR_BYTES = 32,
+    SCALAR_WIDE_BYTES = 64
+};
+
+/* The representation is private, except that all zero bytes are the scalar 0. */
+typedef struct {
+    uint64_t limb[4];
+} scalar;
+
+scalar scalar_from_small(int32_t value);
+scalar scalar_add(scalar a, scalar b);
+scalar scalar_sub(scalar a, scalar b);
+scalar scalar_negate(scalar a);
+scalar scalar_mul(scalar a, scalar b);
+scalar scalar_mul_small(scalar a, int32_t b);
+
+/* `mask` is all ones or all zeros. */
+scalar scalar_select(uint32_t mask, scalar if_set, scalar if_clear);
+
+/* Little-endian. Decoding fails on any value of l or more. */
+MUST_CHECK bool scalars_decode(scalar *out, const uint8_t *in, size_t count);
+void scalars_encode(uint8_t *out, const scalar *in, size_t count);
+
+/* Reduces 64 little-endian bytes for each. */
+void scalars_reduce(scalar *out, const uint8_t *wide, size_t count);
+
+/* out[i] = first * ratio^i */
+void scalars_powers(scalar *out, scalar first, scalar ratio, size_t count);
+
+/* out[i] = a[i] + factor * b[i] */
+void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count);
+void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
+                              size_t count);
+
+/* out[i] = factor * a[i] */
+void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count);
+
+/* The sum of a[i] * b[i]. */
+scalar scalars_dot(const scalar *a, const scalar *b, size_t count);
+scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count);

@@ -1,0 +1,16 @@
+/* Reading a statement from whatever the user has. */
+#pragma once
+
+#include "common/puzzle/statement.h"
+
+/* What the user said about the input. {0} detects everything. */
+typedef struct {
+    const char *format;  /* --format, or NULL. */
+    uint32_t rows, cols; /* --size, or 0. */
+} read_hints;
+
+/* `source` is a path, "-" for standard input, or a URL or game ID itself. Sets *holds_solution if
+ * the source carries an answer too, whole or in part. On failure *out is zeroed, and `why` names
+ * the source. Safe to call on any thread. */
+MUST_CHECK bool statement_load(statement *out, bool *holds_solution, const char *source,
+                               const read_hints *hints, problem *why);

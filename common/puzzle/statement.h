@@ -1,0 +1,57 @@
+/* What is to be proved: a Shikaku puzzle has a solution, or a grid holds a region. All public. */
+#pragma once
+
+#include "common/base/bytes.h"
+
+enum {
+    GRID_MAX_SIDE = 256,
+    STATEMENT_MAX_BYTES = 70000, /* Above any canonical form that is not refuted. */
+    STATEMENT_ID_SIZE = 65,      /* 64 hex digits and a NUL. */
+};
+
+/* These numbers are part of the canonical form. */
+typedef enum {
+    STATEMENT_SHIKAKU = 1,
+    STATEMENT_CONNECTED = 2,
+    STATEMENT_RECTANGLE = 3,
+} statement_kind;
+
+/* A region statement's cells. */
+enum {
+    CELL_FREE,
+    CELL_BLOCKED,
+    CELL_REQUIRED
+};
+
+/* A puzzle's cell is CELL_FREE, an area, or this: the `?` clue. */
+#define CLUE_ANY UINT32_MAX
+
+typedef struct {
+    uint32_t row, col, area;
+} clue;
+
+typedef struct {
+    statement_kind kind;
+    uint32_t rows, cols;
+    uint32_t *cells;      /* Row by row. */
+    uint32_t region_size; /* 0 in a puzzle. */
+    uint32_t clue_count;  /* 0 in a region statement. */
+    clue *clues;          /* In reading order. */
+} statement;
+
+/* The only constructor; copies `cells`. Fails, leaving *out zeroed, on a grid of the wrong size or
+ * a statement that counting refutes, such as clues that do not sum to the area. */
+MUST_CHECK bool statement_make(statement *out, statement_kind kind, uint32_t rows, uint32_t cols,
+                               const uint32_t *cells, uint32_t region_size, problem *why);
+void statement_copy(statement *out, const statement *s);
+void statement_free(statement *s);
+
+/* Whether a clue is `?`. */
+bool statement_has_open_clue(const statement *s);
+
+/* The canonical form: one per statement, and all that goes on the wire. */
+void statement_encode(buffer *out, const statement *s);
+MUST_CHECK bool statement_decode(statement *out, span canonical, problem *why);
+
+/* BLAKE2b-256 of the canonical form, in hex. */
+void statement_id(char id[STATEMENT_ID_SIZE], const statement *s);
