@@ -37,3 +37,13 @@ const card_protocol *protocol_named(span name);
 /* For a statement that the protocol applies to. Uses list_cuts, or else runs the script. */
 MUST_CHECK bool protocol_outline(const card_protocol *p, const statement *s, outline *o,
                                  problem *why);
+
+/* Runs the whole script. Returns false if it broke a rule of the table. */
+bool protocol_run(const card_protocol *p, const statement *s, table *t);
+
+/* For `applies`: whether the statement is of this kind. */
+MUST_CHECK bool protocol_takes_kind(const char *name, statement_kind kind, const statement *s,
+                                    problem *why);
+
+/* For `applies`: whether it is a puzzle without a `?`. */
+MUST_CHECK bool protocol_takes_numbers(const char *name, const statement *s, problem *why);

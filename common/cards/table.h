@@ -39,6 +39,12 @@ void table_cut(table *t, card *matrix, uint32_t rows, uint32_t q, uint32_t turne
 /* Puts cards back in the box, unseen. It proves nothing, and lets the table forget them. */
 void table_discard(table *t, const card *cards, size_t count);
 
+/* Discards a card, and places another where it lay. */
+void table_replace(table *t, card *c, int32_t value);
+
+/* Places q cards that encode `number`: a 1 in that column, 0 elsewhere. */
+void table_place_number(table *t, card *row, uint32_t q, uint32_t number);
+
 /* ---- For kinds of table ---- */
 
 /* Called only for operations that keep the two rules. A cut leaves each slot at its place in the

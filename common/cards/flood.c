@@ -1,0 +1,78 @@
+#include "common/cards/flood.h"
+
+#include <string.h>
+
+#include "common/cards/chosen_cut.h"
+
+typedef struct {
+    int32_t from, to;
+    uint32_t neighbour[2]; /* How far along the sequence it lies, when r is 0 and when r is 1. */
+} flood;
+
+/* Steps 1 to 3: the prover paints a corner, and r starts at 0. */
+static void start_at_corner(table *t, sea *grid, const flood *f, card r[3])
+{
+    chosen_cut_open(t, grid->cards, grid->q);
+    sea_paint(t, &grid->cards[0], f->from, f->to);
+    chosen_cut_close(t, grid->cards, grid->q);
+    table_place_number(t, r, 3, 0);
+}
+
+/* Steps 4a to 4c: the prover adds 0 or 1 to r (paper, 5.1), and shows that r is not 2. */
+static void perhaps_turn(table *t, card r[3])
+{
+    card s[2];
+    table_choose(t, s, 2);
+    card matrix[] = {s[0], table_place(t, 0), s[1], r[0], r[1], r[2]}; /* -s above r */
+    table_cut(t, matrix, 2, 3, 0);
+    table_discard(t, matrix, 3);
+    memcpy(r, matrix + 3, 3 * sizeof *r);
+    table_show(t, r[2], 0);
+}
+
+/* Steps 4d to 4g: the prover picks a painted cell, and r picks which neighbour is painted next. */
+static void spread(table *t, sea *grid, const flood *f, card r[3])
+{
+    chosen_cut_open(t, grid->cards, grid->q);
+    table_show(t, grid->cards[0], f->to);
+
+    card *c0 = &grid->cards[f->neighbour[0]], *c1 = &grid->cards[f->neighbour[1]];
+    card pair[CHOSEN_CUT_ROWS * 2] = {*c0, *c1, r[0], r[1]};
+    selection_open(t, pair, 2);
+    sea_paint(t, &pair[0], f->from, f->to);
+    selection_close(t, pair, 2);
+    *c0 = pair[0], *c1 = pair[1], r[0] = pair[2], r[1] = pair[3];
+
+    chosen_cut_close(t, grid->cards, grid->q);
+}
+
+bool floods_step(table *t, floods *f, sea *grid)
+{
+    const flood first = {SEA_EMPTY, 1, {grid->stride, 1}};
+    const flood second = {1, f->label, {grid->q - grid->stride, grid->q - 1}};
+    const flood *current = f->painted < f->area ? &first : &second;
+
+    if (f->painted % f->area == 0) {
+        start_at_corner(t, grid, current, f->r);
+    } else {
+        perhaps_turn(t, f->r);
+        spread(t, grid, current, f->r);
+    }
+    if (++f->painted % f->area == 0)
+        table_discard(t, f->r, 3);
+    return f->painted < 2 * f->area;
+}
+
+bool floods_list_cuts(outline *o, const statement *s, uint32_t area)
+{
+    uint64_t q = sea_size(s);
+    o->most_cards_in_play = CHOSEN_CUT_ROWS * q + 3 + 2; /* With r, and the pair's home row. */
+    for (uint32_t painted = 0; painted < 2 * area; painted++) {
+        bool more = painted % area == 0
+                        ? o->cut(o, 3, q)
+                        : o->cut(o, 2, 3) && o->cut(o, 3, q) && o->cut(o, 3, 2) && o->cut(o, 3, 2);
+        if (!more || !o->cut(o, 3, q))
+            return false;
+    }
+    return true;
+}

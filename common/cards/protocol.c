@@ -1,0 +1,84 @@
+#include "common/cards/protocol.h"
+
+#include "common/cards/scripts/list.h"
+
+#define ADDRESS_OF(name) &name##_protocol,
+static const card_protocol *const protocols[] = {EACH_PROTOCOL(ADDRESS_OF) NULL};
+
+const card_protocol *protocol_at(size_t index)
+{
+    for (size_t i = 0; protocols[i] != NULL; i++)
+        if (i == index)
+            return protocols[i];
+    return NULL;
+}
+
+const card_protocol *protocol_named(span name)
+{
+    for (size_t i = 0; protocols[i] != NULL; i++)
+        if (span_equal(name, span_of_text(protocols[i]->name)))
+            return protocols[i];
+    return NULL;
+}
+
+bool protocol_run(const card_protocol *p, const statement *s, table *t)
+{
+    void *script = p->start(s);
+    while (t->broken_rule == NULL && p->step(script, t))
+        continue;
+    p->finish(script);
+    return t->broken_rule == NULL;
+}
+
+/* A table that only reports the shapes of its cuts. */
+typedef struct {
+    table base;
+    outline *outline;
+    bool seen_enough;
+} outline_table;
+
+static void outline_cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint32_t turned)
+{
+    (void)matrix, (void)turned;
+    outline_table *self = (outline_table *)t;
+    self->seen_enough = self->seen_enough || !self->outline->cut(self->outline, rows, q);
+}
+
+bool protocol_outline(const card_protocol *p, const statement *s, outline *o, problem *why)
+{
+    if (p->list_cuts != NULL)
+        return p->list_cuts(s, o, why);
+
+    static const table_kind kind = {.cut = outline_cut};
+    outline_table t = {.outline = o};
+    table_init(&t.base, &kind, 0);
+    void *script = p->start(s);
+    while (!t.seen_enough && p->step(script, &t.base))
+        continue;
+    p->finish(script);
+    REQUIRE(t.base.broken_rule == NULL);
+    o->most_cards_in_play = t.base.most_cards_in_play;
+    table_free(&t.base);
+    return true;
+}
+
+bool protocol_takes_kind(const char *name, statement_kind kind, const statement *s, problem *why)
+{
+    if (s->kind == kind)
+        return true;
+    if (s->kind == STATEMENT_SHIKAKU)
+        return FAIL(why, "%s does not prove Shikaku puzzles; use %s", name,
+                    statement_has_open_clue(s) ? "cover" : "flooding or cover");
+    return s->kind == STATEMENT_CONNECTED
+               ? FAIL(why, "%s does not prove connected regions; use connected", name)
+               : FAIL(why, "%s does not prove rectangular regions; use rectangle", name);
+}
+
+bool protocol_takes_numbers(const char *name, const statement *s, problem *why)
+{
+    if (!protocol_takes_kind(name, STATEMENT_SHIKAKU, s, why))
+        return false;
+    if (statement_has_open_clue(s))
+        return FAIL(why, "%s needs every clue's area, and this puzzle has a ?; use cover", name);
+    return true;
+}

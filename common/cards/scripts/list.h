@@ -1,0 +1,14 @@
+/* The card protocols, in order of preference. Row NAME stands for NAME_protocol, in this folder,
+ * and for NAME_moves, in prover/moves. */
+#pragma once
+
+#include "common/cards/protocol.h"
+
+/* clang-format off */
+#define EACH_PROTOCOL(ROW) \
+    ROW(flooding)
+/* clang-format on */
+
+#define DECLARE_PROTOCOL(name) extern const card_protocol name##_protocol;
+EACH_PROTOCOL(DECLARE_PROTOCOL)
+#undef DECLARE_PROTOCOL

@@ -1,0 +1,44 @@
+#include "common/cards/sea.h"
+
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+#include "common/cards/chosen_cut.h"
+
+static bool is_open(const statement *s, uint32_t padded_row, uint32_t padded_col)
+{
+    if (padded_row < 1 || padded_row > s->rows || padded_col < 1 || padded_col > s->cols)
+        return false;
+    return s->kind == STATEMENT_SHIKAKU ||
+           s->cells[(padded_row - 1) * s->cols + padded_col - 1] != CELL_BLOCKED;
+}
+
+void sea_lay(table *t, sea *grid, const statement *s)
+{
+    grid->q = sea_size(s);
+    grid->stride = s->cols + 2;
+    grid->cards = allocate((size_t)CHOSEN_CUT_ROWS * grid->q, sizeof *grid->cards);
+    for (uint32_t i = 0; i < grid->q; i++) {
+        bool open = is_open(s, i / grid->stride, i % grid->stride);
+        grid->cards[i] = table_place(t, open ? SEA_EMPTY : SEA_DUMMY);
+    }
+}
+
+void sea_paint(table *t, card *c, int32_t from, int32_t to)
+{
+    table_show(t, *c, from);
+    table_replace(t, c, to);
+}
+
+void sea_show_required(table *t, const sea *grid, const statement *s, int32_t value)
+{
+    for (uint32_t i = 0; i < s->rows * s->cols; i++)
+        if (s->cells[i] == CELL_REQUIRED)
+            table_show(t, grid->cards[sea_index(s, i / s->cols, i % s->cols)], value);
+}
+
+void sea_free(sea *grid)
+{
+    free(grid->cards);
+    *grid = (sea){0};
+}
