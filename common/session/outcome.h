@@ -1,0 +1,36 @@
+/* How a session ended, and what is known of it. Plain data, with no secret in it. */
+#pragma once
+
+#include "common/crypto/identity.h"
+#include "common/session/terms.h"
+
+typedef struct {
+    reason reason;                   /* verdict_of gives the verdict. */
+    problem detail;                  /* The cause, for people. */
+    bool peer_said_so;               /* It was the peer that ended the session. */
+    const card_protocol *suggestion; /* From an Answer that declined, or NULL. */
+
+    /* A peer's key is known once it has signed the handshake. */
+    bool knows_prover, knows_verifier;
+    uint8_t prover[KEY_BYTES], verifier[KEY_BYTES];
+
+    /* Known once there is a Proposal. `puzzle` is empty until then. */
+    char puzzle[STATEMENT_ID_SIZE];
+    uint8_t context[CONTEXT_MAX_BYTES];
+    size_t context_size;
+    digest session; /* h0 */
+
+    /* Known once the terms are: NULL and 0 until then. */
+    const card_protocol *protocol;
+    uint32_t rows, cols, clues;
+    cost cost;
+
+    /* The verifier's signature, if accepted or rejected, of the digest that verdict_digest makes
+     * from the fields above and `chain`. The listener's, if declined. */
+    digest chain;
+    uint8_t signature[SIGNATURE_BYTES];
+} outcome;
+
+/* What the verifier signs: of `session`, `prover`, `puzzle`, `protocol`, `context`, `chain` and
+ * `reason`, so that a log line can be checked with nothing beside it. */
+digest verdict_digest(const outcome *o);
