@@ -1,0 +1,19 @@
+/* What a back end provides. Each function has the contract of its namesake in group.h. */
+#pragma once
+
+#include "common/crypto/group.h"
+
+struct group {
+    const char *name;
+    bool (*decode)(point *out, const uint8_t *in, size_t count);
+    void (*encode)(uint8_t *out, const point *in, size_t count);
+    bool (*equal)(const point *a, const point *b, size_t count);
+    void (*reblind)(point *out, const point *in, const scalar *blinds, size_t count);
+    void (*reblind_var)(point *out, const point *in, const scalar *blinds, size_t count);
+    void (*commit)(uint8_t *out, const scalar *values, size_t count, scalar blind);
+    void (*commit_piles)(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,
+                         const scalar *blinds);
+    void (*combine_var)(uint8_t *out, const combination *terms);
+};
+
+extern const group SODIUM_GROUP;

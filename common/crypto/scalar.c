@@ -1,0 +1,260 @@
+/* A scalar is its least residue in four 64-bit limbs. Since l = 2^252 + c with c < 2^125, reducing
+ * means replacing 2^252 by -c. */
+#include "common/crypto/scalar.h"
+
+#include "common/base/bytes.h"
+#include "common/base/secret.h"
+#include "common/crypto/wide.h"
+
+static const scalar ORDER = {{0x5812631a5cf5d3ed, 0x14def9dea2f79cd6, 0, 0x1000000000000000}};
+
+/* out = a - b mod 2^256. Returns a mask of the borrow. */
+INLINE uint64_t subtract(scalar *out, scalar a, scalar b)
+{
+    uint64_t borrow = 0;
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        uint128 difference = (uint128)a.limb[i] - b.limb[i] - borrow;
+        out->limb[i] = (uint64_t)difference;
+        borrow = (uint64_t)(difference >> 64) & 1;
+    }
+    return ct_opaque(-borrow);
+}
+
+/* a + (b & mask) mod 2^256 */
+INLINE scalar add_masked(scalar a, scalar b, uint64_t mask)
+{
+    uint128 carry = 0;
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        carry += (uint128)a.limb[i] + (b.limb[i] & mask);
+        a.limb[i] = (uint64_t)carry;
+        carry >>= 64;
+    }
+    return a;
+}
+
+/* For -l <= a - b < l. */
+INLINE scalar difference_of(scalar a, scalar b)
+{
+    uint64_t negative = subtract(&a, a, b);
+    return add_masked(a, ORDER, negative);
+}
+
+INLINE scalar sum_of(scalar a, scalar b)
+{
+    return difference_of(add_masked(a, b, UINT64_MAX), ORDER);
+}
+
+/* x += a * b, where x has a_size + b_size limbs and those from a_size up are 0. */
+INLINE void multiply_add(uint64_t *x, const uint64_t *a, int a_size, const uint64_t *b, int b_size)
+{
+    UNROLLED
+    for (int j = 0; j < b_size; j++) {
+        uint64_t carry = 0;
+        UNROLLED
+        for (int i = 0; i < a_size; i++) {
+            uint128 sum = (uint128)a[i] * b[j] + x[i + j] + carry;
+            x[i + j] = (uint64_t)sum;
+            carry = (uint64_t)(sum >> 64);
+        }
+        x[a_size + j] = carry;
+    }
+}
+
+/* Returns x mod 2^252, and sets `excess` (size + 2 limbs, zeroed) to c times the rest of x, which
+ * must fit in `size` limbs. So x = result - excess mod l. */
+INLINE scalar split(uint64_t *excess, const uint64_t *x, int size)
+{
+    uint64_t high[4];
+    UNROLLED
+    for (int i = 0; i < size; i++)
+        high[i] = x[3 + i] >> 60 | x[4 + i] << 4;
+    multiply_add(excess, high, size, ORDER.limb, 2);
+    return (scalar){{x[0], x[1], x[2], x[3] & (ORDER.limb[3] - 1)}};
+}
+
+/* For x < 2^379, in six limbs: the excess is then below l. */
+INLINE scalar reduce_short(const uint64_t x[6])
+{
+    scalar excess = {{0}};
+    scalar low = split(excess.limb, x, 2);
+    return difference_of(low, excess);
+}
+
+/* For x < 2^506. */
+INLINE scalar reduce_long(const uint64_t x[8])
+{
+    uint64_t excess[6] = {0};
+    scalar low = split(excess, x, 4);
+    return difference_of(low, reduce_short(excess));
+}
+
+/* For x < 2^571: the top six limbs are reduced first. */
+INLINE scalar reduce_longest(const uint64_t x[9])
+{
+    scalar top = reduce_short(x + 3);
+    return reduce_long(
+        (uint64_t[8]){x[0], x[1], x[2], top.limb[0], top.limb[1], top.limb[2], top.limb[3]});
+}
+
+/* The sum of column[i] 2^(64 i), which must be above -2^62 l; each |column[i]| < 2^126. */
+INLINE scalar reduce_columns(const int128 column[4])
+{
+    uint64_t x[6] = {0};
+    int128 carry = 0;
+    UNROLLED
+    for (int i = 0; i < 4; i++) {
+        carry += column[i] + ((int128)ORDER.limb[i] << 62);
+        x[i] = (uint64_t)carry;
+        carry >>= 64;
+    }
+    x[4] = (uint64_t)carry;
+    scalar excess = {{0}};
+    scalar low = split(excess.limb, x, 1);
+    return difference_of(low, excess);
+}
+
+/* a + b * c */
+INLINE scalar add_product(scalar a, scalar b, scalar c)
+{
+    uint64_t x[8] = {a.limb[0], a.limb[1], a.limb[2], a.limb[3]};
+    multiply_add(x, b.limb, 4, c.limb, 4);
+    return reduce_long(x);
+}
+
+INLINE scalar add_small_product(scalar a, scalar b, int32_t c)
+{
+    int128 column[4];
+    UNROLLED
+    for (int i = 0; i < 4; i++)
+        column[i] = (int128)b.limb[i] * c + a.limb[i];
+    return reduce_columns(column);
+}
+
+scalar scalar_from_small(int32_t value)
+{
+    uint64_t sign = ct_opaque((uint64_t)((int64_t)value >> 63));
+    return add_masked((scalar){{(uint64_t)(int64_t)value, sign, sign, sign}}, ORDER, sign);
+}
+
+scalar scalar_add(scalar a, scalar b)
+{
+    return sum_of(a, b);
+}
+
+scalar scalar_sub(scalar a, scalar b)
+{
+    return difference_of(a, b);
+}
+
+scalar scalar_negate(scalar a)
+{
+    return difference_of((scalar){{0}}, a);
+}
+
+scalar scalar_mul(scalar a, scalar b)
+{
+    return add_product((scalar){{0}}, a, b);
+}
+
+scalar scalar_mul_small(scalar a, int32_t b)
+{
+    return add_small_product((scalar){{0}}, a, b);
+}
+
+scalar scalar_select(uint32_t mask, scalar if_set, scalar if_clear)
+{
+    uint64_t wide_mask = ct_opaque((uint64_t)mask << 32 | mask);
+    for (int i = 0; i < 4; i++)
+        if_clear.limb[i] ^= wide_mask & (if_set.limb[i] ^ if_clear.limb[i]);
+    return if_clear;
+}
+
+bool scalars_decode(scalar *out, const uint8_t *in, size_t count)
+{
+    uint64_t canonical = UINT64_MAX;
+    for (size_t i = 0; i < count; i++, in += SCALAR_BYTES) {
+        scalar value = {{load_le64(in), load_le64(in + 8), load_le64(in + 16), load_le64(in + 24)}};
+        out[i] = value;
+        canonical &= subtract(&value, value, ORDER);
+    }
+    return canonical & 1;
+}
+
+void scalars_encode(uint8_t *out, const scalar *in, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < 4; j++)
+            store_le64(out + i * SCALAR_BYTES + 8 * j, in[i].limb[j]);
+}
+
+void scalars_reduce(scalar *out, const uint8_t *wide, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint64_t x[9] = {0};
+        UNROLLED
+        for (size_t j = 0; j < 8; j++)
+            x[j] = load_le64(wide + i * SCALAR_WIDE_BYTES + 8 * j);
+        out[i] = reduce_longest(x);
+    }
+}
+
+void scalars_powers(scalar *out, scalar first, scalar ratio, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = i == 0 ? first : add_product((scalar){{0}}, out[i - 1], ratio);
+}
+
+void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = add_product(a[i], factor, b[i]);
+}
+
+void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
+                              size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = add_small_product(a[i], factor, b[i]);
+}
+
+void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = add_product((scalar){{0}}, factor, a[i]);
+}
+
+scalar scalars_dot(const scalar *a, const scalar *b, size_t count)
+{
+    uint128 column[8] = {0};
+    for (size_t i = 0; i < count; i++) {
+        uint64_t product[8] = {0};
+        multiply_add(product, a[i].limb, 4, b[i].limb, 4);
+        UNROLLED
+        for (int j = 0; j < 8; j++)
+            column[j] += product[j];
+    }
+
+    uint64_t x[9];
+    uint128 carry = 0;
+    for (int j = 0; j < 8; j++) {
+        carry += column[j];
+        x[j] = (uint64_t)carry;
+        carry >>= 64;
+    }
+    x[8] = (uint64_t)carry;
+    return reduce_longest(x);
+}
+
+scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count)
+{
+    REQUIRE(count < (size_t)1 << 31);
+    int128 column[4] = {0};
+    for (size_t i = 0; i < count; i++) {
+        UNROLLED
+        for (int j = 0; j < 4; j++)
+            column[j] += (int128)a[i].limb[j] * b[i];
+    }
+    return reduce_columns(column);
+}

@@ -1,0 +1,9 @@
+/* 128-bit integers, which gcc and clang have on every 64-bit target. */
+#pragma once
+
+__extension__ typedef unsigned __int128 uint128;
+__extension__ typedef __int128 int128;
+
+/* For the few lines of arithmetic that are only fast once their loop bounds are constants. */
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
