@@ -12,9 +12,7 @@ typedef struct {
 /* Steps 1 to 3: the prover paints a corner, and r starts at 0. */
 static void start_at_corner(table *t, sea *grid, const flood *f, card r[3])
 {
-    chosen_cut_open(t, grid->cards, grid->q);
-    sea_paint(t, &grid->cards[0], f->from, f->to);
-    chosen_cut_close(t, grid->cards, grid->q);
+    sea_paint_chosen(t, grid, f->from, f->to);
     table_place_number(t, r, 3, 0);
 }
 

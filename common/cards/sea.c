@@ -30,6 +30,13 @@ void sea_paint(table *t, card *c, int32_t from, int32_t to)
     table_replace(t, c, to);
 }
 
+void sea_paint_chosen(table *t, sea *grid, int32_t from, int32_t to)
+{
+    chosen_cut_open(t, grid->cards, grid->q);
+    sea_paint(t, &grid->cards[0], from, to);
+    chosen_cut_close(t, grid->cards, grid->q);
+}
+
 void sea_show_required(table *t, const sea *grid, const statement *s, int32_t value)
 {
     for (uint32_t i = 0; i < s->rows * s->cols; i++)

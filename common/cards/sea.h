@@ -31,6 +31,9 @@ void sea_lay(table *t, sea *grid, const statement *s);
 /* Shows that a card is `from`, and replaces it with `to`. */
 void sea_paint(table *t, card *c, int32_t from, int32_t to);
 
+/* The same, for a card that the prover picks in secret. */
+void sea_paint_chosen(table *t, sea *grid, int32_t from, int32_t to);
+
 /* Shows that each required cell of a region statement holds `value`. */
 void sea_show_required(table *t, const sea *grid, const statement *s, int32_t value);
 

@@ -6,7 +6,11 @@
 
 /* clang-format off */
 #define EACH_PROTOCOL(ROW) \
-    ROW(flooding)
+    ROW(flooding)          \
+    ROW(cover)             \
+    ROW(brute_force)       \
+    ROW(connected)         \
+    ROW(rectangle)
 /* clang-format on */
 
 #define DECLARE_PROTOCOL(name) extern const card_protocol name##_protocol;

@@ -1,0 +1,86 @@
+/* The sea formation protocol (paper, 3.3): a sea of 1s grows, one neighbour at a time. */
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+#include "common/cards/chosen_cut.h"
+#include "common/cards/scripts/list.h"
+#include "common/cards/sea.h"
+
+typedef struct {
+    const statement *s;
+    sea grid;
+    uint32_t painted;
+} script;
+
+static bool applies(const statement *s, problem *why)
+{
+    return protocol_takes_kind("connected", STATEMENT_CONNECTED, s, why);
+}
+
+static void *start(const statement *s)
+{
+    return duplicate(&(script){.s = s}, sizeof(script));
+}
+
+/* Step 3: the prover picks a 1, and paints one of its neighbours: left, right, top or bottom. */
+static void spread(table *t, sea *grid)
+{
+    chosen_cut_open(t, grid->cards, grid->q);
+    table_show(t, grid->cards[0], 1);
+
+    const uint32_t at[4] = {grid->q - 1, 1, grid->q - grid->stride, grid->stride};
+    card neighbours[CHOSEN_CUT_ROWS * 4];
+    for (int i = 0; i < 4; i++)
+        neighbours[i] = grid->cards[at[i]];
+    chosen_cut_open(t, neighbours, 4);
+    sea_paint(t, &neighbours[0], SEA_EMPTY, 1);
+    chosen_cut_close(t, neighbours, 4);
+    for (int i = 0; i < 4; i++)
+        grid->cards[at[i]] = neighbours[i];
+
+    chosen_cut_close(t, grid->cards, grid->q);
+}
+
+static bool step(void *state, table *t)
+{
+    script *self = state;
+    sea *grid = &self->grid;
+    if (self->painted == self->s->region_size)
+        return false;
+
+    if (self->painted == 0) {
+        sea_lay(t, grid, self->s);
+        sea_paint_chosen(t, grid, SEA_EMPTY, 1);
+    } else {
+        spread(t, grid);
+    }
+    if (++self->painted == self->s->region_size) {
+        sea_show_required(t, grid, self->s, 1);
+        table_discard(t, grid->cards, grid->q);
+    }
+    return true;
+}
+
+static void finish(void *state)
+{
+    script *self = state;
+    sea_free(&self->grid);
+    free(self);
+}
+
+static bool list_cuts(const statement *s, outline *o, problem *why)
+{
+    (void)why;
+    uint64_t q = sea_size(s);
+    o->most_cards_in_play = CHOSEN_CUT_ROWS * q + 4 + 4; /* With the neighbours' other two rows. */
+    bool more = true;
+    for (uint32_t painted = 0; more && painted < s->region_size; painted++) {
+        more = o->cut(o, 3, q);
+        for (int i = 0; painted > 0 && i < 2; i++)
+            more = more && o->cut(o, 3, 4);
+        more = more && o->cut(o, 3, q);
+    }
+    return true;
+}
+
+const card_protocol connected_protocol = {"connected", applies, start, step, finish, list_cuts};

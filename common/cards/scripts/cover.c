@@ -1,0 +1,181 @@
+/* Exact cover, our own protocol for large grids. For each clue the prover picks one of the public
+ * piles that stand for its candidate rectangles. Then each cell is shown to be covered once. */
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+#include "common/cards/candidates.h"
+#include "common/cards/scripts/list.h"
+
+/* A cell's row gets one card from each clue that reaches the cell. */
+typedef struct {
+    uint32_t length, filled;
+    card *cards;
+} cell_row;
+
+typedef struct {
+    const statement *s;
+    cell_row *rows; /* NULL until measured. */
+
+    uint32_t next_clue;
+    candidates candidates; /* Of the clue before that. */
+    uint32_t *reach;       /* Its cells, of which `checked` have been looked at. */
+    uint32_t checked;
+} script;
+
+static bool applies(const statement *s, problem *why)
+{
+    return protocol_takes_kind("cover", STATEMENT_SHIKAKU, s, why);
+}
+
+static void turn_to_clue(script *self, uint32_t index)
+{
+    candidates_find(&self->candidates, self->s, index);
+    candidates_list_reach(self->reach, &self->candidates, self->s->cols);
+}
+
+/* Fails if the puzzle is false for all to see. */
+static bool measure_rows(script *self, problem *why)
+{
+    const statement *s = self->s;
+    self->rows = allocate((size_t)s->rows * s->cols, sizeof *self->rows);
+    self->reach = allocate((size_t)s->rows * s->cols, sizeof *self->reach);
+    for (uint32_t i = 0; i < s->clue_count; i++) {
+        turn_to_clue(self, i);
+        if (self->candidates.count == 0)
+            return FAIL(why, "no rectangle of area %u fits round the clue in row %u, column %u",
+                        s->clues[i].area, s->clues[i].row + 1, s->clues[i].col + 1);
+        for (uint32_t a = 0; a < self->candidates.reach_size; a++)
+            self->rows[self->reach[a]].length++;
+    }
+    for (uint32_t cell = 0; cell < s->rows * s->cols; cell++)
+        if (self->rows[cell].length == 0)
+            return FAIL(why, "no clue's rectangle can cover the cell in row %u, column %u",
+                        cell / s->cols + 1, cell % s->cols + 1);
+    return true;
+}
+
+static void *start(const statement *s)
+{
+    return duplicate(&(script){.s = s}, sizeof(script));
+}
+
+static void finish(void *state)
+{
+    script *self = state;
+    for (uint32_t cell = 0; self->rows != NULL && cell < self->s->rows * self->s->cols; cell++)
+        free(self->rows[cell].cards);
+    free(self->rows);
+    free(self->reach);
+    free(self);
+}
+
+typedef struct {
+    const script *script;
+    table *table;
+    card *matrix;
+} piles;
+
+/* One card for each cell of the reach: 1 where this candidate covers it. */
+static void lay_pile(void *context, uint32_t column, candidate z)
+{
+    const piles *p = context;
+    const candidates *all = &p->script->candidates;
+    uint32_t cols = p->script->s->cols;
+    for (uint32_t a = 0; a < all->reach_size; a++) {
+        uint32_t row = p->script->reach[a] / cols, col = p->script->reach[a] % cols;
+        bool covers = row - z.top < z.height && col - z.left < z.width;
+        p->matrix[(size_t)a * all->count + column] = table_place(p->table, covers);
+    }
+}
+
+/* The prover's candidate comes to column 0, and its cards join their cells' rows. */
+static void pick_candidate(script *self, table *t)
+{
+    uint32_t q = self->candidates.count, cells = self->candidates.reach_size;
+    card *matrix = allocate((size_t)(cells + 1) * q, sizeof *matrix);
+    candidates_visit(&self->candidates, lay_pile, &(piles){self, t, matrix});
+    if (q > 1) {
+        card *choice = matrix + (size_t)cells * q;
+        table_choose(t, choice, q);
+        table_cut(t, matrix, cells + 1, q, cells);
+        table_discard(t, choice, q);
+    }
+    for (uint32_t a = 0; a < cells; a++) {
+        cell_row *row = &self->rows[self->reach[a]];
+        if (row->cards == NULL)
+            row->cards = allocate(row->length, sizeof *row->cards);
+        row->cards[row->filled++] = matrix[(size_t)a * q];
+        table_discard(t, matrix + (size_t)a * q + 1, q - 1);
+    }
+    free(matrix);
+}
+
+static void show_covered_once(table *t, cell_row *row)
+{
+    if (row->length == 1)
+        table_show(t, row->cards[0], 1);
+    else
+        table_cut(t, row->cards, 1, row->length, 0);
+    table_discard(t, row->cards, row->length);
+    free(row->cards);
+    row->cards = NULL;
+}
+
+static bool step(void *state, table *t)
+{
+    script *self = state;
+    if (self->rows == NULL) {
+        problem why;
+        bool possible = measure_rows(self, &why);
+        self->checked = self->candidates.reach_size;
+        if (!possible) { /* Callers refuse these first. One that forgets must not accept. */
+            card zero = table_place(t, 0);
+            table_show(t, zero, 1);
+            table_discard(t, &zero, 1);
+            self->next_clue = self->s->clue_count;
+            return true;
+        }
+    }
+    while (self->checked < self->candidates.reach_size) {
+        cell_row *row = &self->rows[self->reach[self->checked++]];
+        if (row->filled == row->length) {
+            show_covered_once(t, row);
+            return true;
+        }
+    }
+    if (self->next_clue == self->s->clue_count)
+        return false;
+    turn_to_clue(self, self->next_clue++);
+    self->checked = 0;
+    pick_candidate(self, t);
+    return true;
+}
+
+static bool list_cuts(const statement *s, outline *o, problem *why)
+{
+    script *self = start(s);
+    bool possible = measure_rows(self, why), more = true;
+    uint64_t waiting = 0; /* Cards in the cells' rows. */
+    o->most_cards_in_play = 0;
+    for (uint32_t i = 0; possible && i < s->clue_count; i++) {
+        turn_to_clue(self, i);
+        uint64_t q = self->candidates.count, cells = self->candidates.reach_size;
+        uint64_t in_play = waiting + (cells + (q > 1)) * q;
+        if (in_play > o->most_cards_in_play)
+            o->most_cards_in_play = in_play;
+        more = more && (q == 1 || o->cut(o, cells + 1, q));
+
+        waiting += cells;
+        for (uint32_t a = 0; a < cells; a++) {
+            cell_row *row = &self->rows[self->reach[a]];
+            if (++row->filled < row->length)
+                continue;
+            more = more && (row->length == 1 || o->cut(o, 1, row->length));
+            waiting -= row->length;
+        }
+    }
+    finish(self);
+    return possible;
+}
+
+const card_protocol cover_protocol = {"cover", applies, start, step, finish, list_cuts};
