@@ -1,0 +1,15 @@
+/* The options that bound a proof. */
+#pragma once
+
+#include "common/cli/command.h"
+#include "common/session/terms.h"
+
+/* --max-piles, --max-cards, --max-memory and --protocols. */
+extern const option limit_options[];
+
+/* --batch-piles and --window. */
+extern const option batching_options[];
+
+/* Each gives the default, changed by the options that were given. */
+MUST_CHECK bool limits_budget(budget *out, const arguments *args, problem *why);
+MUST_CHECK bool limits_batching(batching *out, const arguments *args, problem *why);
