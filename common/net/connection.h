@@ -1,0 +1,102 @@
+/* Runs one session over one socket: moves its frames, has its jobs run, and keeps its deadlines. */
+#pragma once
+
+#include "common/net/inbox.h"
+#include "common/net/patience.h"
+#include "common/net/pool.h"
+#include "common/net/tape.h"
+#include "common/session/session.h"
+
+/* What a process's connections share. */
+typedef struct {
+    uv_loop_t loop;
+    pool *pool;
+    double timeout, handshake_timeout; /* The second is for those that dial us. */
+
+    /* Every open socket is in one list, oldest first. Idle ones have yet to ask for anything, or
+     * have had their answer. */
+    list idle, engaged;
+    size_t idle_count, engaged_count;
+} hub;
+
+typedef struct connection connection;
+
+/* Each is called at most once, in this order. Those marked may be NULL. */
+typedef struct {
+    void (*greeted)(connection *c); /* Optional. session_peer is known. */
+    void (*asked)(connection *c);   /* For a listener, which must now agree or decline. */
+    void (*ended)(connection *c);   /* The closing frame is held back until connection_close. */
+    void (*settled)(connection *c); /* The outcome, byte counts and tape are final. */
+    void (*freed)(connection *c);   /* Optional. Nothing is running for it any more. */
+} connection_hooks;
+
+/* What the host gives to connection_start. The connection takes over the session and tape. */
+typedef struct {
+    hub *hub;
+    const connection_hooks *hooks;
+    void *owner;
+    session *session;
+    tape *tape; /* Or NULL. Finished if the proof is accepted or rejected. */
+    role role;
+    bool listening;
+} connection_setup;
+
+struct connection {
+    connection_setup is;
+    uint64_t bytes_sent, bytes_received;
+    problem *tape_failure; /* Or NULL. */
+
+    /* The rest is private. */
+    enum {
+        CONNECTION_TALKING,
+        CONNECTION_HELD,
+        CONNECTION_CLOSING,
+        CONNECTION_CLOSED
+    } phase;
+    session_state seen;
+    uv_tcp_t socket;
+    uv_timer_t timer;
+    uv_write_t write, last_write;
+    uv_shutdown_t shutdown;
+    inbox inbox;
+    buffer outbox, last_frames;
+    patience patience;
+    lane lane;
+    size_t tasks;
+    void (*errand)(connection *c), (*after_errand)(connection *c);
+    list link;
+    int read_error; /* A libuv code, once nothing more can come. */
+    bool idle, greeted, reading, writing, write_failed, flushed, socket_closed;
+    bool advancing;
+};
+
+/* Takes over a connected socket. Call connection_advance next. It frees itself in the end. */
+connection *connection_start(const connection_setup *setup, int descriptor);
+
+/* Does all that can be done now. Call it after changing the session. */
+void connection_advance(connection *c);
+
+/* session_abort, and advance. */
+void connection_abort(connection *c, reason r, const char *detail);
+
+/* Calls `errand` on a worker, then `after` on the loop unless the session has ended by then. */
+void connection_offload(connection *c, void (*errand)(connection *c), void (*after)(connection *c),
+                        bool small);
+
+/* The request is declined as busy unless the host answers it within this time. */
+void connection_answer_within(connection *c, double seconds);
+
+/* After `ended`: sends the closing frame, and closes once the peer has had time to read it. */
+void connection_close(connection *c);
+
+/* Closes the oldest idle connection at once. False if there is none. */
+bool hub_drop_idlest(hub *h);
+
+/* Aborts every session that is in this state. */
+void hub_abort(hub *h, session_state state, reason r, const char *detail);
+
+/* Starts a timer that fires once. */
+void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds);
+
+/* Whether the proof was accepted or rejected. */
+bool was_judged(const outcome *o);

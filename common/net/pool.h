@@ -1,0 +1,35 @@
+/* Worker threads for an event loop. Lanes take turns, a task each. While large tasks fill the pool,
+ * one more worker runs small ones, which would otherwise wait for a huge cut to end.
+ *
+ * libuv's own pool is first come, first served, and cannot be left behind at exit. */
+#pragma once
+
+#include <uv.h>
+
+#include "common/net/list.h"
+
+typedef struct pool pool;
+
+/* Tasks that start in order. Starts as {0}, and must outlive them. */
+typedef struct {
+    list turn, tasks;
+} lane;
+
+typedef struct task {
+    void (*run)(const struct task *t);  /* On a worker. */
+    void (*done)(const struct task *t); /* Or NULL. Later, on the loop, even if cancelled. */
+    void *owner, *item;
+    bool small;
+} task;
+
+/* Threads start when they are first needed. All calls are for the loop's thread. */
+pool *pool_new(uv_loop_t *loop, unsigned threads);
+
+/* The loop stays alive until the task is done. */
+void pool_submit(pool *p, lane *l, task t);
+
+/* The lane's tasks that have not started will be done without being run. */
+void pool_cancel(pool *p, lane *l);
+
+/* Every task must be done. The loop must run once more to finish it. */
+void pool_free(pool *p);
