@@ -195,13 +195,17 @@ static int dispatch(const program *p, int argc, char **argv)
     return EXIT_BAD_INPUT;
 }
 
-int program_run(const program *p, int argc, char **argv)
+int program_flush(int code)
 {
-    program_name = p->name;
-    int code = dispatch(p, argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         complain("cannot write to standard output");
         return code == EXIT_YES ? EXIT_ABORTED : code;
     }
     return code;
+}
+
+int program_run(const program *p, int argc, char **argv)
+{
+    program_name = p->name;
+    return program_flush(dispatch(p, argc, argv));
 }

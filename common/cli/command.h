@@ -45,6 +45,9 @@ typedef struct {
 /* Handles --help, --version and bad usage, or runs the command. Returns the exit code. */
 int program_run(const program *p, int argc, char **argv);
 
+/* Flushes standard output. Returns `code`, unless a success could not be printed. */
+int program_flush(int code);
+
 /* The option's value ("" for a flag), or NULL if it was not given. */
 const char *option_text(const arguments *args, const char *name);
 

@@ -1,0 +1,192 @@
+#include "common/cli/catalog.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "common/base/memory.h"
+
+static const char solution_mark[] = ".solution";
+
+static void keep(catalog *c, const holding *h)
+{
+    c->holdings = grow(c->holdings, &c->capacity, c->count + 1, sizeof *c->holdings);
+    c->holdings[c->count++] = *h;
+}
+
+static void holding_free(const party *p, holding *h)
+{
+    if (h->witness != NULL)
+        p->forget(h->witness);
+    statement_free(&h->statement);
+    free(h->source);
+}
+
+static void add(catalog *c, const char *source, const char *solution_source, const arguments *args)
+{
+    holding h = {0};
+    problem why;
+    if (!c->party->load(&h, source, solution_source, args, &why)) {
+        complain("%s", why.text);
+        buffer_append(&c->bad, source, strlen(source) + 1);
+        c->bad_count++;
+        return;
+    }
+    h.source = duplicate(source, strlen(source) + 1);
+    statement_id(h.id, &h.statement);
+    keep(c, &h);
+}
+
+/* ---- A folder, where NAME.solution.EXT solves NAME.EXT ---- */
+
+typedef struct {
+    const char *path;
+    struct dirent **entries;
+    size_t count;
+    bool *paired;
+} folder;
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.' && entry->d_name[strlen(entry->d_name) - 1] != '~';
+}
+
+static const char *extension_of(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot != NULL ? dot : name + strlen(name);
+}
+
+/* Where ".solution" starts, if this is a solution's name. */
+static const char *mark_in(const char *name)
+{
+    size_t length = strlen(solution_mark);
+    const char *extension = extension_of(name);
+    if (strcmp(extension, solution_mark) == 0)
+        return extension;
+    bool marked = (size_t)(extension - name) > length &&
+                  memcmp(extension - length, solution_mark, length) == 0;
+    return marked ? extension - length : NULL;
+}
+
+/* The solution with the puzzle's own extension, or else with another. The names are sorted, so
+ * those that share the puzzle's stem lie around it. */
+static const char *find_solution(folder *f, size_t puzzle)
+{
+    const char *name = f->entries[puzzle]->d_name, *extension = extension_of(name), *found = NULL;
+    size_t stem = (size_t)(extension - name), at = puzzle;
+    while (at > 0 && strncmp(f->entries[at - 1]->d_name, name, stem) == 0)
+        at--;
+    for (; at < f->count && strncmp(f->entries[at]->d_name, name, stem) == 0; at++) {
+        const char *other = f->entries[at]->d_name;
+        if (mark_in(other) != other + stem)
+            continue;
+        f->paired[at] = true;
+        if (found == NULL || strcmp(other + stem + strlen(solution_mark), extension) == 0)
+            found = other;
+    }
+    return found;
+}
+
+static const char *path_in(buffer *out, const folder *f, const char *name)
+{
+    if (name == NULL)
+        return NULL;
+    buffer_printf(out, "%s%s%s", f->path, f->path[strlen(f->path) - 1] == '/' ? "" : "/", name);
+    return buffer_text(out);
+}
+
+static void add_entry(catalog *c, folder *f, size_t at, const arguments *args)
+{
+    buffer puzzle = {0}, solved = {0};
+    const char *path = path_in(&puzzle, f, f->entries[at]->d_name);
+    struct stat file;
+    if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
+        add(c, path, path_in(&solved, f, find_solution(f, at)), args);
+    buffer_free(&puzzle);
+    buffer_free(&solved);
+}
+
+static bool add_folder(catalog *c, const char *path, const arguments *args, problem *why)
+{
+    folder f = {.path = path};
+    int count = scandir(path, &f.entries, is_visible, alphasort);
+    if (count < 0)
+        return FAIL(why, "cannot list the folder %s: %s", path, strerror(errno));
+    f.count = (size_t)count;
+    f.paired = allocate(f.count, sizeof *f.paired);
+    for (size_t i = 0; i < f.count; i++)
+        if (mark_in(f.entries[i]->d_name) == NULL)
+            add_entry(c, &f, i, args);
+
+    for (size_t i = 0; i < f.count; i++) {
+        const char *name = f.entries[i]->d_name;
+        if (mark_in(name) != NULL && !party_needs_witness(c->party)) {
+            complain("warning: %s holds %s, which a verifier does not need", path, name);
+        } else if (mark_in(name) != NULL && !f.paired[i]) {
+            complain("%s holds %s, but no puzzle of that name", path, name);
+            c->bad_count++;
+        }
+        free(f.entries[i]);
+    }
+    free(f.entries);
+    free(f.paired);
+    return true;
+}
+
+bool catalog_load(catalog *out, const party *p, const arguments *args, size_t first, problem *why)
+{
+    *out = (catalog){.party = p};
+    size_t stride = party_needs_witness(p) ? 2 : 1;
+    for (size_t i = first; i < args->operand_count; i += stride)
+        add(out, args->operands[i],
+            stride == 2 && i + 1 < args->operand_count ? args->operands[i + 1] : NULL, args);
+    out->bad_operands = out->bad_count;
+    const char *path = option_text(args, p->folder_option);
+    return path == NULL || add_folder(out, path, args, why);
+}
+
+void catalog_inherit(catalog *c, catalog *old)
+{
+    for (size_t at = 0; at < c->bad.size;) {
+        const char *source = buffer_text(&c->bad) + at;
+        at += strlen(source) + 1;
+        for (size_t i = 0; i < old->count; i++) {
+            if (strcmp(old->holdings[i].source, source) == 0) {
+                complain("keeping %s as it was", source);
+                keep(c, &old->holdings[i]);
+                old->holdings[i] = old->holdings[--old->count];
+                break;
+            }
+        }
+    }
+}
+
+/* A holding starts with its id. */
+static int compare_ids(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+void catalog_sort(catalog *c)
+{
+    if (c->count > 0)
+        qsort(c->holdings, c->count, sizeof *c->holdings, compare_ids);
+}
+
+const holding *catalog_find(const catalog *c, const char *id)
+{
+    return c->count > 0 ? bsearch(id, c->holdings, c->count, sizeof *c->holdings, compare_ids)
+                        : NULL;
+}
+
+void catalog_free(catalog *c)
+{
+    for (size_t i = 0; i < c->count; i++)
+        holding_free(c->party, &c->holdings[i]);
+    free(c->holdings);
+    buffer_free(&c->bad);
+    *c = (catalog){0};
+}

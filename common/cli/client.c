@@ -1,0 +1,313 @@
+#include "common/cli/client.h"
+
+#include <errno.h>
+#include <math.h>
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "common/base/memory.h"
+#include "common/cli/catalog.h"
+#include "common/cli/display.h"
+#include "common/cli/limits.h"
+#include "common/cli/meeting.h"
+#include "common/net/dial.h"
+
+#define REDRAW_SECONDS 0.1
+#define FIRST_PAUSE_SECONDS 0.25
+#define LONGEST_PAUSE_SECONDS 8
+
+const option client_options[] = {
+    {"--protocol", "NAME", "the card protocol, or `auto` to choose by size (auto)"},
+    {"--retry", "N", "try up to N more times if the peer is busy or out of reach"},
+    {"--transcript", "FILE", "record the proof for `audit`; a folder for several"},
+    {0},
+};
+
+typedef struct {
+    station station;
+    catalog catalog;
+    terms *terms; /* One for each holding. */
+    address peer;
+    const char *protocol;
+    batching batching;
+    uint64_t retries;
+    bool transcript_folder, decorated, cancelled;
+} client;
+
+/* One call to the peer, and what came of it. */
+typedef struct {
+    meeting meeting; /* First: the connection's owner is both. */
+    bool settled, record_lost;
+    outcome outcome;
+    report report;
+    buffer transcript;
+} attempt;
+
+static void on_interrupt(uv_signal_t *handle, int number)
+{
+    (void)number;
+    ((client *)handle->data)->cancelled = true;
+    uv_stop(handle->loop);
+}
+
+static void on_greeted(connection *c)
+{
+    const meeting *m = c->is.owner;
+    if (!station_admits(m->station, session_peer(c->is.session)))
+        session_abort(c->is.session, REASON_WRONG_PEER,
+                      "the peer's key is not among the authorized keys");
+    else if (c->is.tape != NULL && tape_path(c->is.tape) == NULL)
+        meeting_file_transcript(c);
+}
+
+static void on_settled(connection *c)
+{
+    attempt *a = c->is.owner;
+    a->report = meeting_report(c);
+    a->outcome = *a->report.outcome;
+    a->report.outcome = &a->outcome;
+    if (a->report.transcript != NULL) {
+        buffer_printf(&a->transcript, "%s", a->report.transcript);
+        a->report.transcript = buffer_text(&a->transcript);
+    }
+    if (c->tape_failure != NULL && a->outcome.reason != REASON_NOT_RECORDED)
+        complain("%s", c->tape_failure->text);
+    a->record_lost = c->tape_failure != NULL || a->meeting.log_failed;
+    a->settled = true;
+    uv_stop(&c->is.hub->loop);
+}
+
+/* Runs the loop until the connection has settled, after which it must not be touched. */
+static void follow(client *cl, attempt *a, connection *c)
+{
+    uv_loop_t *loop = &cl->station.hub.loop;
+    double began = 0;
+    for (connection_advance(c); !a->settled && !cl->cancelled;) {
+        loop_wait(loop, &a->settled, &cl->cancelled, cl->decorated ? REDRAW_SECONDS : 1e6);
+        if (a->settled || !cl->decorated)
+            continue;
+        double now = meeting_seconds(&a->meeting);
+        if (session_state_of(c->is.session) == SESSION_GREETING) {
+            display_status("waiting for the peer to agree");
+            began = now;
+        } else {
+            display_progress(session_progress(c->is.session), now - began);
+        }
+    }
+    if (!a->settled)
+        connection_abort(c, REASON_CANCELLED, "interrupted");
+    while (!a->settled)
+        uv_run(loop, UV_RUN_DEFAULT);
+}
+
+/* A session that ends early, or never starts, knows less of the terms than we do. */
+static void complete_outcome(outcome *o, const station *s, const holding *h, const terms *t)
+{
+    bool proving = side_role(s->party->side) == ROLE_PROVER;
+    *(proving ? &o->knows_prover : &o->knows_verifier) = true;
+    memcpy(proving ? o->prover : o->verifier, s->identity.public_key, KEY_BYTES);
+    memcpy(o->puzzle, h->id, sizeof o->puzzle);
+    memcpy(o->context, buffer_text(&t->context), t->context.size);
+    o->context_size = t->context.size;
+    o->protocol = t->protocol;
+    o->rows = t->statement.rows;
+    o->cols = t->statement.cols;
+    o->clues = t->statement.clue_count;
+    o->cost = t->cost;
+}
+
+static void call(client *cl, attempt *a, const holding *h, const terms *t)
+{
+    static const connection_hooks hooks = {
+        .greeted = on_greeted, .ended = meeting_record, .settled = on_settled};
+    station *s = &cl->station;
+    *a = (attempt){0};
+    meeting_init(&a->meeting, s, s->args->operands[0]);
+    buffer_printf(&a->meeting.source, "%s", h->source);
+    if (cl->decorated)
+        display_status("connecting");
+
+    int descriptor = -1;
+    outcome *o = &a->outcome;
+    tape *recording = s->transcripts != NULL ? tape_new() : NULL;
+    if (recording && !cl->transcript_folder && !tape_open(recording, s->transcripts, &o->detail))
+        o->reason = REASON_NOT_RECORDED;
+    else
+        o->reason = dial(&descriptor, &s->hub, &cl->peer, &cl->cancelled, &o->detail);
+    if (o->reason == REASON_OK) {
+        follow(cl, a, meeting_connect(&a->meeting, descriptor, &hooks, t, h->witness, recording));
+    } else {
+        tape_free(recording);
+        a->report = (report){.outcome = o,
+                             .seconds = meeting_seconds(&a->meeting),
+                             .source = h->source,
+                             .address = a->meeting.address};
+    }
+    complete_outcome(o, s, h, t);
+    if (cl->decorated)
+        display_clear();
+}
+
+static void attempt_free(attempt *a)
+{
+    buffer_free(&a->meeting.source);
+    buffer_free(&a->transcript);
+}
+
+static bool may_pass(const outcome *o)
+{
+    reason r = o->reason;
+    return r == REASON_BUSY || r == REASON_NETWORK || r == REASON_TIMEOUT ||
+           r == REASON_OVERLOADED ||
+           (o->peer_said_so && (r == REASON_CANCELLED || r == REASON_NOT_RECORDED));
+}
+
+/* Each pause is about twice the last, and random, so that a crowd does not come back together. */
+static void pause_after(client *cl, const attempt *a, uint64_t failures)
+{
+    double longest = fmin(FIRST_PAUSE_SECONDS * pow(2, (double)failures), LONGEST_PAUSE_SECONDS);
+    double seconds = longest * (0.75 + randombytes_uniform(500) / 1000.0);
+    if (!cl->station.quiet) {
+        buffer line = {0};
+        report_describe(&line, &a->report);
+        complain("%s; trying again in %.1f s", buffer_text(&line), seconds);
+        buffer_free(&line);
+    }
+    loop_wait(&cl->station.hub.loop, &cl->cancelled, &cl->cancelled, seconds);
+}
+
+static bool choose_terms(const client *cl, terms *out, const holding *h, const char *protocol,
+                         problem *why)
+{
+    const station *s = &cl->station;
+    span context = span_of_text(s->context != NULL ? s->context : "");
+    if (terms_choose(out, &h->statement, protocol, context, &cl->batching, &s->budget, why))
+        return true;
+    problem_prefix(why, "%s", h->source);
+    return false;
+}
+
+static bool follow_suggestion(const client *cl, terms *t, const holding *h, const outcome *o)
+{
+    terms suggested;
+    problem unused;
+    if (o->suggestion == NULL || o->suggestion == t->protocol ||
+        !choose_terms(cl, &suggested, h, o->suggestion->name, &unused))
+        return false;
+    terms_free(t);
+    *t = suggested;
+    return true;
+}
+
+static bool streams_are_one(void)
+{
+    struct stat out, errors;
+    return fstat(STDOUT_FILENO, &out) == 0 && fstat(STDERR_FILENO, &errors) == 0 &&
+           out.st_dev == errors.st_dev && out.st_ino == errors.st_ino;
+}
+
+/* The lack of a verdict is an error too, and is not left to vanish down a pipe. */
+static void announce(const station *s, const report *r)
+{
+    if (s->json || !s->quiet)
+        report_print(r, s->json);
+    bool aborted = verdict_of(r->outcome->reason) == VERDICT_ABORTED;
+    if (aborted && (s->json || s->quiet || !streams_are_one())) {
+        buffer line = {0};
+        report_describe(&line, r);
+        complain("%s", buffer_text(&line));
+        buffer_free(&line);
+    }
+}
+
+static int run_one(client *cl, const holding *h, terms *t)
+{
+    if (cl->decorated)
+        display_statement(&h->statement);
+    attempt a;
+    bool may_switch = strcmp(cl->protocol, "auto") == 0;
+    for (uint64_t failures = 0;; attempt_free(&a)) {
+        call(cl, &a, h, t);
+        if (cl->cancelled)
+            break;
+        if (may_switch && follow_suggestion(cl, t, h, &a.outcome))
+            may_switch = false;
+        else if (failures < cl->retries && may_pass(&a.outcome))
+            pause_after(cl, &a, failures++);
+        else
+            break;
+    }
+    announce(&cl->station, &a.report);
+    int code = a.record_lost ? EXIT_ABORTED : report_exit_code(&a.outcome);
+    attempt_free(&a);
+    return code;
+}
+
+static bool prepare_transcripts(client *cl, problem *why)
+{
+    const char *path = cl->station.transcripts;
+    if (path == NULL)
+        return true;
+    struct stat existing;
+    cl->transcript_folder = cl->catalog.count > 1 || path[strlen(path) - 1] == '/' ||
+                            (stat(path, &existing) == 0 && S_ISDIR(existing.st_mode));
+    if (cl->transcript_folder)
+        return station_make_transcript_folder(&cl->station, why);
+    return path_is_writable(path) ||
+           FAIL(why, "cannot write the transcript %s: %s", path, strerror(errno));
+}
+
+/* All bad input is found before the first call. */
+static int prepare(client *cl, const party *p, const arguments *args)
+{
+    station *s = &cl->station;
+    problem why;
+    if (!station_open(s, p, args, &why) ||
+        !address_parse(&cl->peer, args->operands[0], false, &why) ||
+        !limits_batching(&cl->batching, args, &why) ||
+        !option_number(&cl->retries, args, "--retry", 0, 1000000, &why) ||
+        !catalog_load(&cl->catalog, p, args, 1, &why))
+        return refuse(&why);
+    if (cl->catalog.bad_count > 0)
+        return EXIT_BAD_INPUT;
+
+    cl->protocol = option_text(args, "--protocol") ? option_text(args, "--protocol") : "auto";
+    cl->terms = allocate(cl->catalog.count, sizeof *cl->terms);
+    for (size_t i = 0; i < cl->catalog.count; i++)
+        if (!choose_terms(cl, &cl->terms[i], &cl->catalog.holdings[i], cl->protocol, &why))
+            return refuse(&why);
+    if (!prepare_transcripts(cl, &why) || !station_open_log(s, &why))
+        return refuse(&why);
+
+    cl->decorated = !s->json && !s->quiet && display_available();
+    station_on_signal(s, SIGINT, on_interrupt, cl);
+    station_on_signal(s, SIGTERM, on_interrupt, cl);
+    return EXIT_YES;
+}
+
+static int run_all(client *cl)
+{
+    int worst = EXIT_YES;
+    for (size_t i = 0; i < cl->catalog.count; i++) {
+        if (cl->cancelled)
+            return EXIT_ABORTED;
+        int code = run_one(cl, &cl->catalog.holdings[i], &cl->terms[i]);
+        worst = code > worst ? code : worst;
+    }
+    return worst;
+}
+
+int client_run(const party *p, const arguments *args)
+{
+    client cl = {0};
+    int code = prepare(&cl, p, args);
+    code = station_close(&cl.station, code == EXIT_YES ? run_all(&cl) : code);
+    for (size_t i = 0; cl.terms != NULL && i < cl.catalog.count; i++)
+        terms_free(&cl.terms[i]);
+    free(cl.terms);
+    catalog_free(&cl.catalog);
+    return code;
+}

@@ -1,0 +1,7 @@
+/* The commands of shikaku-prover. */
+#pragma once
+
+#include "common/cli/command.h"
+
+extern const command prove_command;
+extern const command prover_serve_command;

@@ -1,0 +1,111 @@
+/* `prove` and `serve`. */
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+#include "common/cli/client.h"
+#include "common/cli/daemon.h"
+#include "common/cli/input.h"
+#include "common/cli/limits.h"
+#include "prover/commands/commands.h"
+#include "prover/proving/side.h"
+#include "prover/solution/load.h"
+#include "prover/solver/solver.h"
+
+static bool read_solve_timeout(double *seconds, const arguments *args, problem *why)
+{
+    *seconds = 20;
+    return option_seconds(seconds, args, "--solve-timeout", why);
+}
+
+static void *solve(const statement *s, const arguments *args, problem *why)
+{
+    double seconds;
+    if (!read_solve_timeout(&seconds, args, why))
+        return NULL;
+    solution *found = allocate(1, sizeof *found);
+    solve_result result = solver_find(found, s, seconds);
+    if (result == SOLVE_FOUND)
+        return found;
+    if (result == SOLVE_NONE)
+        problem_set(why, "the puzzle has no solution");
+    else
+        problem_set(why, "found no solution in %g s; --solve-timeout allows longer", seconds);
+    free(found);
+    return NULL;
+}
+
+static void forget(void *witness)
+{
+    solution_free(witness);
+    free(witness);
+}
+
+static bool load(holding *out, const char *source, const char *solution_source,
+                 const arguments *args, problem *why)
+{
+    read_hints hints;
+    solution given;
+    if (!input_hints(&hints, args, why))
+        return false;
+    load_result result =
+        solution_load(&out->statement, &given, source, solution_source, &hints, why);
+    if (result == LOAD_SOLVED) {
+        out->witness = duplicate(&given, sizeof given);
+    } else if (result != LOAD_UNREADABLE && solution_source == NULL &&
+               option_text(args, "--solve") != NULL) {
+        out->witness = solve(&out->statement, args, why);
+        if (out->witness == NULL)
+            problem_prefix(why, "%s", source);
+    } else if (result == LOAD_NO_SOLUTION) {
+        problem_set(why, "%.200s holds no solution; give one, or add --solve", source);
+    }
+    if (out->witness == NULL)
+        statement_free(&out->statement);
+    return out->witness != NULL;
+}
+
+static const party prover = {&prover_side, "--solutions", load, solve, forget};
+
+static int run_prove(const arguments *args)
+{
+    problem why;
+    return read_solve_timeout(&(double){0}, args, &why) ? client_run(&prover, args) : refuse(&why);
+}
+
+static int run_serve(const arguments *args)
+{
+    problem why;
+    return read_solve_timeout(&(double){0}, args, &why) ? daemon_run(&prover, args) : refuse(&why);
+}
+
+static const option folder_options[] = {
+    {"--solutions", "DIR", "serve this folder, where NAME.solution.EXT solves NAME.EXT"},
+    {0},
+};
+
+static const option solve_options[] = {
+    {"--solve", NULL, "solve what has no solution; a daemon given no puzzle solves any"},
+    {"--solve-timeout", "SECONDS", "for solving one puzzle (20)"},
+    {0},
+};
+
+const command prove_command = {
+    .name = "prove",
+    .operands = "HOST:PORT PUZZLE [SOLUTION]",
+    .summary = "Prove to a listening verifier that you have solved a puzzle",
+    .min_operands = 2,
+    .max_operands = 3,
+    .options = {client_options, solve_options, station_options, input_options, limit_options,
+                batching_options},
+    .run = run_prove,
+};
+
+const command prover_serve_command = {
+    .name = "serve",
+    .operands = "[PUZZLE [SOLUTION]]",
+    .summary = "Listen, and answer verifiers' challenges",
+    .max_operands = 2,
+    .options = {daemon_options, folder_options, solve_options, station_options, input_options,
+                limit_options},
+    .run = run_serve,
+};

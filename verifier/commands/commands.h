@@ -1,0 +1,7 @@
+/* The commands of shikaku-verifier. */
+#pragma once
+
+#include "common/cli/command.h"
+
+extern const command challenge_command;
+extern const command verifier_serve_command;

@@ -1,0 +1,50 @@
+/* `challenge` and `serve`. */
+#include "common/cli/client.h"
+#include "common/cli/daemon.h"
+#include "common/cli/input.h"
+#include "common/cli/limits.h"
+#include "verifier/checking/side.h"
+#include "verifier/commands/commands.h"
+
+static bool load(holding *out, const char *source, const char *solution_source,
+                 const arguments *args, problem *why)
+{
+    (void)solution_source;
+    return input_load_public(&out->statement, source, args, why);
+}
+
+static const party verifier = {.side = &verifier_side, .folder_option = "--puzzles", .load = load};
+
+static int run_challenge(const arguments *args)
+{
+    return client_run(&verifier, args);
+}
+
+static int run_serve(const arguments *args)
+{
+    return daemon_run(&verifier, args);
+}
+
+static const option folder_options[] = {
+    {"--puzzles", "DIR", "take proofs of this folder's puzzles only"},
+    {0},
+};
+
+const command challenge_command = {
+    .name = "challenge",
+    .operands = "HOST:PORT PUZZLE...",
+    .summary = "Have a listening prover prove that it has solved each puzzle",
+    .min_operands = 2,
+    .max_operands = SIZE_MAX,
+    .options = {client_options, station_options, input_options, limit_options, batching_options},
+    .run = run_challenge,
+};
+
+const command verifier_serve_command = {
+    .name = "serve",
+    .operands = "[PUZZLE...]",
+    .summary = "Listen, and check provers' proofs of these puzzles, or of any",
+    .max_operands = SIZE_MAX,
+    .options = {daemon_options, folder_options, station_options, input_options, limit_options},
+    .run = run_serve,
+};
