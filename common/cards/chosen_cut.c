@@ -1,5 +1,7 @@
 #include "common/cards/chosen_cut.h"
 
+#include "common/cards/narrator.h"
+
 enum {
     CHOICE_ROW = 1,
     HOME_ROW = 2
@@ -10,11 +12,18 @@ void selection_open(table *t, card *matrix, uint32_t q)
     /* The paper lets the prover lay the home row in secret. A 1 in the wrong column would then
      * rotate all the cards, and prove puzzles that have no solution. */
     table_place_number(t, matrix + HOME_ROW * q, q, 0);
+    NARRATE(t, rows, "cards", "choice", "home");
     table_cut(t, matrix, CHOSEN_CUT_ROWS, q, CHOICE_ROW);
+    NARRATE(t, picked, matrix[0]);
 }
 
 void selection_close(table *t, card *matrix, uint32_t q)
 {
+    NARRATE(t, say,
+            "The %u piles are shuffled again, and the home row is turned. Its 1 marks the pile "
+            "that was first, so every card goes back to its place.",
+            q);
+    NARRATE(t, rows, "cards", "choice", "home");
     table_cut(t, matrix, CHOSEN_CUT_ROWS, q, HOME_ROW);
     table_discard(t, matrix + HOME_ROW * q, q);
 }

@@ -11,7 +11,7 @@ static void choose(table *base, const card *row, uint32_t q)
 {
     plain_table *t = (plain_table *)base;
     uint32_t move = q;
-    if (t->verdict == PLAIN_ACCEPTS) {
+    if (t->verdict == PLAIN_ACCEPTS && !t->rigged) {
         if (t->moves_used < t->move_count)
             move = t->moves[t->moves_used++];
         if (move >= q)
@@ -27,6 +27,8 @@ static void show(table *base, card c, int32_t expected)
     if (t->verdict != PLAIN_ACCEPTS)
         return;
     t->shows++;
+    if (t->rigged)
+        plain_card_of(t, c)->value = expected;
     if (plain_card_of(t, c)->value != expected)
         t->verdict = PLAIN_WRONG_CARD;
     if (t->observer != NULL && t->observer->show != NULL)
@@ -70,6 +72,8 @@ static void cut(table *base, const card *matrix, uint32_t rows, uint32_t q, uint
         return;
     t->cuts++;
     t->piles += q;
+    for (uint32_t j = 0; t->rigged && j < q; j++)
+        plain_card_of(t, matrix[(size_t)turned * q + j])->value = j == 0;
 
     plain_shuffle shuffle = {0};
     shuffle.verifier_shift = t->random_below(q);

@@ -38,6 +38,10 @@ struct plain_table {
     /* Uniform below `bound`. Starts as the system's generator. */
     uint32_t (*random_below)(uint32_t bound);
 
+    /* The simulator of the paper's Lemma 3: it takes no moves, and swaps in the right cards just
+     * before they are turned over. */
+    bool rigged;
+
     const uint32_t *moves;
     size_t move_count, moves_used;
 

@@ -62,6 +62,7 @@ struct table {
     const table_kind *kind;
     const char *broken_rule; /* A script's mistake. Once set, operations do nothing. */
     size_t cards_in_play, most_cards_in_play;
+    const struct narrator *narrator; /* NULL but when teaching. */
 
     uint8_t *records;
     size_t record_size;

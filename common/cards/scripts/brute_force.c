@@ -1,9 +1,10 @@
-/* The paper's brute force protocol (section 2): the prover lays each rectangle's corners as numbers,
- * and the three conditions are checked by arithmetic. Rows and columns count from 0. */
+/* The paper's brute force protocol (section 2): the prover lays each rectangle's corners as
+ * numbers, and the three conditions are checked by arithmetic. Rows and columns count from 0. */
 #include <stdlib.h>
 
 #include "common/base/memory.h"
 #include "common/cards/chosen_cut.h"
+#include "common/cards/narrator.h"
 #include "common/cards/number.h"
 #include "common/cards/scripts/list.h"
 
@@ -57,6 +58,9 @@ static void *start(const statement *s)
 static void show_at_most(table *t, number x, number y)
 {
     card exceeds = number_less(t, y, x);
+    NARRATE(t, say,
+            "The answer must show 0, so this end of the rectangle is not on the wrong side of the "
+            "clue.");
     table_show(t, exceeds, 0);
     table_discard(t, &exceeds, 1);
 }
@@ -64,14 +68,21 @@ static void show_at_most(table *t, number x, number y)
 /* Condition 1 along one axis. Returns the rectangle's length along it. */
 static number lay_side(table *t, const statement *s, corners *z, int axis, uint32_t clue_at)
 {
+    const char *line = axis == VERTICAL ? "row" : "column";
+    NARRATE(t, topic, "Condition 1: the rectangle spans the clue's %s", line);
+
     /* A chosen row has cards only for the places inside the grid. */
     uint32_t q = modulus(s, axis);
     z->first[axis] = number_choose(t, side(s, axis), q);
     number first = number_copy(t, &z->first[axis]);
+    NARRATE(t, number, "first", z->first[axis], MEANS_PLACE);
     show_at_most(t, first, number_place(t, clue_at, q));
 
     z->last[axis] = number_choose(t, side(s, axis), q);
     number last = number_copy(t, &z->last[axis]);
+    NARRATE(t, number, "last", z->last[axis], MEANS_PLACE);
+    if (axis == HORIZONTAL)
+        NARRATE(t, corners, z->first, z->last);
     show_at_most(t, number_place(t, clue_at, q), last);
 
     /* The clue lies between them, so this difference does not wrap round. */
@@ -88,10 +99,20 @@ static void measure(script *self, table *t)
     corners *z = &self->rectangles[self->measured];
     number area;
     if (self->area.multiples == NULL) {
+        if (self->measured == 0)
+            NARRATE(t, aside,
+                    "The prover lays each rectangle's first and last row and column as face-down "
+                    "numbers. Arithmetic on cards then checks that each holds its clue, has its "
+                    "area, and overlaps no other.");
+        NARRATE(t, chapter, self->measured, NULL);
         number height = lay_side(t, s, z, VERTICAL, c->row);
         number width = lay_side(t, s, z, HORIZONTAL, c->col);
+        NARRATE(t, topic, "Condition 2: height times width is %u", c->area);
+        NARRATE(t, number, "height", height, MEANS_AMOUNT);
+        NARRATE(t, number, "width", width, MEANS_AMOUNT);
         multiplication_start(t, &self->area, number_widen(t, height, area_modulus(s)), width);
     } else if (multiplication_step(t, &self->area, &area)) {
+        NARRATE(t, number, "area", area, MEANS_AMOUNT);
         number_show_equal(t, area, number_place(t, c->area, area.q));
         self->measured++;
     }
@@ -112,7 +133,11 @@ static void show_apart(table *t, corners *y, corners *z)
         ways[2 * axis] = ends_before(t, y, z, axis);
         ways[2 * axis + 1] = ends_before(t, z, y, axis);
     }
+    NARRATE(t, say,
+            "Four answers say whether one rectangle lies above, below, left or right of the other. "
+            "The prover secretly picks one.");
     chosen_cut_open(t, ways, 4);
+    NARRATE(t, say, "The picked answer must show 1, so the two rectangles do not overlap.");
     table_show(t, ways[0], 1);
     chosen_cut_close(t, ways, 4);
     table_discard(t, ways, 4);
@@ -136,6 +161,11 @@ static bool step(void *state, table *t)
     if (self->measured < count) {
         measure(self, t);
     } else if (self->j < count) {
+        const clue *other = &self->s->clues[self->j];
+        if (self->j == self->i + 1)
+            NARRATE(t, chapter, self->i, "against the later clues");
+        NARRATE(t, topic, "Condition 3: no overlap with clue %u", self->j + 1);
+        NARRATE(t, point, other->row * self->s->cols + other->col);
         show_apart(t, &self->rectangles[self->i], &self->rectangles[self->j++]);
     } else {
         discard_corners(t, &self->rectangles[self->i++]);

@@ -4,6 +4,7 @@
 
 #include "common/base/memory.h"
 #include "common/cards/candidates.h"
+#include "common/cards/narrator.h"
 #include "common/cards/scripts/list.h"
 
 /* A cell's row gets one card from each clue that reaches the cell. */
@@ -94,28 +95,50 @@ static void pick_candidate(script *self, table *t)
     uint32_t q = self->candidates.count, cells = self->candidates.reach_size;
     card *matrix = allocate((size_t)(cells + 1) * q, sizeof *matrix);
     candidates_visit(&self->candidates, lay_pile, &(piles){self, t, matrix});
+    NARRATE(t, topic, "Picking a rectangle");
     if (q > 1) {
         card *choice = matrix + (size_t)cells * q;
         table_choose(t, choice, q);
+        NARRATE(
+            t, say,
+            "Each of the %u rectangles that could hold this clue is a pile, with a 1 for each cell "
+            "that it covers. The prover's secret 1 picks a pile, and the shuffle hides which.",
+            q);
+        NARRATE(t, rows, "cells", "choice", NULL);
         table_cut(t, matrix, cells + 1, q, cells);
         table_discard(t, choice, q);
+    } else {
+        NARRATE(t, aside,
+                "Only one rectangle can hold this clue, as anyone can see. Its cards are laid with "
+                "no shuffle.");
     }
     for (uint32_t a = 0; a < cells; a++) {
         cell_row *row = &self->rows[self->reach[a]];
         if (row->cards == NULL)
             row->cards = allocate(row->length, sizeof *row->cards);
         row->cards[row->filled++] = matrix[(size_t)a * q];
+        NARRATE(t, covers, matrix[(size_t)a * q], self->reach[a]);
         table_discard(t, matrix + (size_t)a * q + 1, q - 1);
     }
     free(matrix);
 }
 
-static void show_covered_once(table *t, cell_row *row)
+static void show_covered_once(table *t, cell_row *row, uint32_t cell, uint32_t cols)
 {
-    if (row->length == 1)
+    NARRATE(t, topic, "The cell in row %u, column %u", cell / cols + 1, cell % cols + 1);
+    NARRATE(t, point, cell);
+    if (row->length == 1) {
+        NARRATE(t, say,
+                "Only one clue can reach this cell. Its card must show 1, so the cell is covered.");
         table_show(t, row->cards[0], 1);
-    else
+    } else {
+        NARRATE(t, say,
+                "%u clues can reach this cell, and each has given it a card. They must be one 1 "
+                "among 0s: exactly one rectangle covers the cell, and the shuffle hides which.",
+                row->length);
+        NARRATE(t, rows, "cards", NULL, NULL);
         table_cut(t, row->cards, 1, row->length, 0);
+    }
     table_discard(t, row->cards, row->length);
     free(row->cards);
     row->cards = NULL;
@@ -135,16 +158,22 @@ static bool step(void *state, table *t)
             self->next_clue = self->s->clue_count;
             return true;
         }
+        NARRATE(
+            t, aside,
+            "Anyone can list the rectangles that could hold each clue. The prover picks one for "
+            "each clue in secret, and then every cell is shown to be covered exactly once.");
     }
     while (self->checked < self->candidates.reach_size) {
-        cell_row *row = &self->rows[self->reach[self->checked++]];
+        uint32_t cell = self->reach[self->checked++];
+        cell_row *row = &self->rows[cell];
         if (row->filled == row->length) {
-            show_covered_once(t, row);
+            show_covered_once(t, row, cell, self->s->cols);
             return true;
         }
     }
     if (self->next_clue == self->s->clue_count)
         return false;
+    NARRATE(t, chapter, self->next_clue, NULL);
     turn_to_clue(self, self->next_clue++);
     self->checked = 0;
     pick_candidate(self, t);

@@ -3,6 +3,7 @@
 
 #include "common/base/memory.h"
 #include "common/cards/flood.h"
+#include "common/cards/narrator.h"
 #include "common/cards/scripts/list.h"
 
 typedef struct {
@@ -28,15 +29,27 @@ static bool step(void *state, table *t)
     const statement *s = self->s;
     if (self->clue == s->clue_count)
         return false;
-    if (self->grid.cards == NULL)
+    if (self->grid.cards == NULL) {
         sea_lay(t, &self->grid, s);
+        NARRATE(t, aside,
+                "A 0 lies face down on every cell, inside a border of dummies. For each clue the "
+                "prover floods its rectangle twice, from opposite corners. Only a rectangle can be "
+                "flooded both ways.");
+    }
 
     const clue *c = &s->clues[self->clue];
-    if (self->floods.area == 0)
+    if (self->floods.area == 0) {
         self->floods = (floods){.area = c->area, .label = (int32_t)self->clue + 2};
+        NARRATE(t, chapter, self->clue, NULL);
+    }
     if (floods_step(t, &self->floods, &self->grid))
         return true;
 
+    NARRATE(t, topic, "The clue's own cell");
+    NARRATE(t, say,
+            "Its card must show %d, the second flood's mark. So a rectangle of area %u holds this "
+            "clue, and overlaps no earlier one.",
+            self->floods.label, c->area);
     table_show(t, self->grid.cards[sea_index(s, c->row, c->col)], self->floods.label);
     self->floods = (floods){0};
     if (++self->clue == s->clue_count)

@@ -3,6 +3,7 @@
 
 #include "common/base/memory.h"
 #include "common/cards/flood.h"
+#include "common/cards/narrator.h"
 #include "common/cards/scripts/list.h"
 
 typedef struct {
@@ -28,8 +29,13 @@ static bool step(void *state, table *t)
     script *self = state;
     if (self->done)
         return false;
-    if (self->grid.cards == NULL)
+    if (self->grid.cards == NULL) {
         sea_lay(t, &self->grid, self->s);
+        NARRATE(t, aside,
+                "A 0 lies face down on every open cell, and a dummy on the rest and round the "
+                "border. The prover floods its region twice, from opposite corners. Only a "
+                "rectangle can be flooded both ways.");
+    }
     if (floods_step(t, &self->floods, &self->grid))
         return true;
 

@@ -1,0 +1,112 @@
+// The caption and the controls.
+
+(() => {
+  const ANIMATION_MS = { cut: 1900, show: 800 }, READING_MS = 2200;
+  const last = view.steps.length - 1;
+  const chapterStarts = view.chapters.map((_, chapter) =>
+    view.steps.findIndex((_, at) => topicOf(at).chapter === chapter));
+  const prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+  let at = 0, playing = false, frame, timer;
+
+  function drawCaption() {
+    const topic = topicOf(at), verdict = byId("verdict");
+    byId("chapter").textContent = view.chapters[topic.chapter].title;
+    byId("topic").textContent = topic.text;
+    byId("sentence").textContent = view.shared[view.steps[at].sentence];
+    verdict.hidden = at !== last;
+    verdict.className = view.accepted ? "good" : "bad";
+    verdict.textContent = `${view.accepted ? "✓" : "✗"} ${view.verdict}` +
+                          (secrets?.fault ? ` The solution's fault: ${secrets.fault}.` : "");
+  }
+
+  function drawControls() {
+    byId("scrub").value = at + 1;
+    byId("counter").textContent = `${at + 1} / ${last + 1}`;
+    byId("jump").value = failsAt(at) ? "caught" : topicOf(at).chapter;
+    byId("back").setAttribute("aria-disabled", at === 0);
+    byId("next").setAttribute("aria-disabled", at === last);
+    byId("play").textContent = playing ? "Pause" : at === last ? "Replay" : "Play";
+    byId("caption").setAttribute("aria-live", playing ? "off" : "polite");
+  }
+
+  function animate(duration) {
+    const start = performance.now();
+    const tick = () => {
+      const progress = Math.min(1, (performance.now() - start) / duration);
+      cards.draw(at, progress);
+      if (progress < 1) frame = requestAnimationFrame(tick);
+    };
+    tick();
+  }
+
+  function go(step, animated) {
+    cancelAnimationFrame(frame);
+    clearTimeout(timer);
+    at = Math.min(last, Math.max(0, step));
+    playing &&= at < last;
+    drawCaption();
+    drawControls();
+    board.draw(at);
+
+    const speed = Number(byId("speed").value), { cut, show } = view.steps[at];
+    const duration = (cut ? ANIMATION_MS.cut : show ? ANIMATION_MS.show : READING_MS) / speed;
+    if (animated && (cut || show) && duration > 100 && !prefersStill.matches) animate(duration);
+    else cards.draw(at, 1);
+    if (playing) timer = setTimeout(() => go(at + 1, true), duration + READING_MS / speed);
+  }
+
+  function stopAt(step, animated = false) {
+    playing = false;
+    go(step, animated);
+  }
+
+  function togglePlay() {
+    if (playing) return stopAt(at);
+    playing = true;
+    go(at === last ? 0 : at + 1, true);
+  }
+
+  const next = () => stopAt(at + 1, at < last);
+  const back = () => stopAt(at - 1);
+  const nextChapter = () => stopAt(chapterStarts.find((start) => start > at) ?? last);
+  const previousChapter = () => stopAt(chapterStarts.filter((start) => start < at).pop() ?? 0);
+  const keys = {
+    " ": togglePlay, ArrowRight: next, ArrowLeft: back, "]": nextChapter, "[": previousChapter,
+    Home: () => stopAt(0), End: () => stopAt(last),
+  };
+
+  // A focused menu keeps its keys, and a focused button keeps the space bar.
+  function onKey(event) {
+    const { key, target } = event;
+    const altGraph = event.getModifierState("AltGraph");
+    if (!keys[key] || (!altGraph && (event.ctrlKey || event.metaKey || event.altKey))) return;
+    if (target.tagName === "SELECT" && key !== "[" && key !== "]") return;
+    if (target.tagName === "BUTTON" && key === " ") return;
+    event.preventDefault();
+    keys[key]();
+  }
+
+  // page.html#12 opens at step 12.
+  const followAddress = () => stopAt((parseInt(location.hash.slice(1), 10) || 1) - 1);
+
+  document.title = byId("title").textContent = story.title;
+  byId("source").textContent = [story.source, `${view.protocol} protocol`].filter(Boolean).join(" · ");
+  byId("notice").textContent = story.notice;
+  byId("notice").classList.toggle("secret", Boolean(secrets));
+  byId("scrub").max = last + 1;
+  view.chapters.forEach(({ title }, chapter) => add(byId("jump"), "option", { value: chapter }, title));
+  if (!view.accepted) add(byId("jump"), "option", { value: "caught" }, "✗ Where it is caught");
+
+  byId("play").addEventListener("click", togglePlay);
+  byId("next").addEventListener("click", next);
+  byId("back").addEventListener("click", back);
+  byId("speed").addEventListener("change", () => go(at, false));
+  byId("scrub").addEventListener("input", ({ target }) => stopAt(target.value - 1));
+  byId("jump").addEventListener("change", ({ target }) => stopAt(chapterStarts[target.value] ?? last));
+  byId("board").addEventListener("click", ({ target }) => {
+    if (target.dataset.chapter) stopAt(chapterStarts[target.dataset.chapter]);
+  });
+  addEventListener("keydown", onKey);
+  addEventListener("hashchange", followAddress);
+  followAddress();
+})();

@@ -1,0 +1,31 @@
+/* The two ways to tell a story. Both take the users' text as untrusted bytes. */
+#pragma once
+
+#include "common/story/story.h"
+
+typedef struct {
+    const char *title;
+    const char *source; /* The puzzle's file, or "". */
+    const char *notice; /* What this view holds. */
+    const char *fault;  /* What is wrong with the solution, or "". Told in VIEW_PROVER only. */
+} story_heading;
+
+enum {
+    TELL_EVERY_CLUE = -1
+};
+
+/* Plain ASCII but for the heading. Other clues than `detailed_clue` get a summary. */
+void tell_as_text(buffer *out, const story *st, const story_heading *h, int32_t detailed_clue);
+
+/* One HTML file that needs nothing else. */
+void tell_as_page(buffer *out, const story *st, const story_heading *h);
+
+/* The word for where a direction counter sends its flood, or NULL for any other number. */
+static inline const char *story_direction(const story_number *n)
+{
+    if (n->meaning == MEANS_DOWN_OR_RIGHT)
+        return n->value == 0 ? "down" : "right";
+    if (n->meaning == MEANS_UP_OR_LEFT)
+        return n->value == 0 ? "up" : "left";
+    return NULL;
+}

@@ -1,0 +1,34 @@
+/* The paper's Lemma 3: the verifier's view of a proof, made with no solution. */
+#include <sodium.h>
+
+#include "common/cli/input.h"
+#include "common/story/present.h"
+
+static int simulate(const arguments *args)
+{
+    statement s;
+    problem why;
+    if (!input_load_public(&s, args->operands[0], args, &why))
+        return refuse(&why);
+
+    const card_protocol *p;
+    bool ok = story_choose_protocol(&p, &s, args, &why);
+    if (ok) {
+        story st;
+        story_record(&st, p, &s, VIEW_SIMULATED, NULL, 0, randombytes_uniform);
+        ok = story_present(&st, "", args, &why);
+        story_free(&st);
+    }
+    statement_free(&s);
+    return ok ? EXIT_YES : refuse(&why);
+}
+
+const command simulate_command = {
+    .name = "simulate",
+    .operands = "PUZZLE",
+    .summary = "Make up the verifier's view of a proof, with no solution",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = {story_options, input_options},
+    .run = simulate,
+};
