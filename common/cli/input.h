@@ -7,6 +7,9 @@
 /* --format and --size. */
 extern const option input_options[];
 
+/* Reads --size ROWSxCOLS, or --size N for a square. Leaves both alone if it was not given. */
+MUST_CHECK bool option_size(uint32_t *rows, uint32_t *cols, const arguments *args, problem *why);
+
 MUST_CHECK bool input_hints(read_hints *out, const arguments *args, problem *why);
 
 /* For a verifier: loads `source` with the command's hints, and warns if it holds a solution. */

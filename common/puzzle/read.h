@@ -3,6 +3,11 @@
 
 #include "common/puzzle/statement.h"
 
+/* Anything larger is refused. The largest grid with its solution, in UTF-16, is under half. */
+enum {
+    INPUT_MAX_BYTES = 4 << 20
+};
+
 /* What the user said about the input. {0} detects everything. */
 typedef struct {
     const char *format;  /* --format, or NULL. */

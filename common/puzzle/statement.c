@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <sodium.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/base/memory.h"
 
@@ -10,7 +11,7 @@ enum {
     CANONICAL_VERSION = 1
 };
 
-static bool check_sides(uint32_t rows, uint32_t cols, problem *why)
+bool grid_check_sides(uint32_t rows, uint32_t cols, problem *why)
 {
     if (rows < 1 || cols < 1 || rows > GRID_MAX_SIDE || cols > GRID_MAX_SIDE)
         return FAIL(why, "the grid has %u rows and %u columns; each must be from 1 to %d", rows,
@@ -66,7 +67,7 @@ bool statement_make(statement *out, statement_kind kind, uint32_t rows, uint32_t
                     const uint32_t *cells, uint32_t region_size, problem *why)
 {
     *out = (statement){0};
-    if (!check_sides(rows, cols, why))
+    if (!grid_check_sides(rows, cols, why))
         return false;
     bool puzzle = kind == STATEMENT_SHIKAKU;
     uint32_t area = rows * cols;
@@ -95,6 +96,13 @@ void statement_free(statement *s)
     free(s->cells);
     free(s->clues);
     *s = (statement){0};
+}
+
+bool statement_equal(const statement *a, const statement *b)
+{
+    return a->kind == b->kind && a->rows == b->rows && a->cols == b->cols &&
+           a->region_size == b->region_size &&
+           memcmp(a->cells, b->cells, sizeof *a->cells * a->rows * a->cols) == 0;
 }
 
 bool statement_has_open_clue(const statement *s)
@@ -160,7 +168,7 @@ bool statement_decode(statement *out, span canonical, problem *why)
         !take_number(&rows, &canonical) || !take_number(&cols, &canonical) ||
         !take_number(&size, &canonical) || (kind == STATEMENT_SHIKAKU && size != 0))
         return FAIL(why, "the statement's header is not canonical");
-    if (!check_sides(rows, cols, why))
+    if (!grid_check_sides(rows, cols, why))
         return false;
 
     uint32_t *cells = allocate((size_t)rows * cols, sizeof *cells);

@@ -39,12 +39,16 @@ typedef struct {
     clue *clues;          /* In reading order. */
 } statement;
 
+MUST_CHECK bool grid_check_sides(uint32_t rows, uint32_t cols, problem *why);
+
 /* The only constructor; copies `cells`. Fails, leaving *out zeroed, on a grid of the wrong size or
  * a statement that counting refutes, such as clues that do not sum to the area. */
 MUST_CHECK bool statement_make(statement *out, statement_kind kind, uint32_t rows, uint32_t cols,
                                const uint32_t *cells, uint32_t region_size, problem *why);
 void statement_copy(statement *out, const statement *s);
 void statement_free(statement *s);
+
+bool statement_equal(const statement *a, const statement *b);
 
 /* Whether a clue is `?`. */
 bool statement_has_open_clue(const statement *s);

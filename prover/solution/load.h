@@ -15,3 +15,10 @@ typedef enum {
 MUST_CHECK load_result solution_load(statement *s, solution *sol, const char *puzzle_source,
                                      const char *solution_source, const read_hints *hints,
                                      problem *why);
+
+/* The same. If there is a solution to show, right or wrong, it also appends a picture of it, in box
+ * characters or in ASCII. `picture` is then secret. */
+MUST_CHECK load_result solution_load_drawn(statement *s, solution *sol, buffer *picture,
+                                           bool unicode, const char *puzzle_source,
+                                           const char *solution_source, const read_hints *hints,
+                                           problem *why);

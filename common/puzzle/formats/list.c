@@ -1,0 +1,23 @@
+#include "common/puzzle/formats/list.h"
+
+const format *const formats[] = {&region_format, &plain_format, NULL};
+
+const format *format_detect(span text)
+{
+    for (const format *const *f = formats; *f != NULL; f++)
+        if ((*f)->detect(text))
+            return *f;
+    return &plain_format;
+}
+
+const format *format_named(const char *name, problem *why)
+{
+    buffer names = {0};
+    const format *const *f = formats;
+    for (; *f != NULL && !span_is(span_of_text(name), (*f)->name); f++)
+        buffer_printf(&names, "%s%s", names.size > 0 ? ", " : "", (*f)->name);
+    if (*f == NULL)
+        problem_set(why, "unknown format '%s'; the formats are %s", name, buffer_text(&names));
+    buffer_free(&names);
+    return *f;
+}

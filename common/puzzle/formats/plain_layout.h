@@ -1,0 +1,34 @@
+/* Where the grid lies in a plain file, which need not say how large it is. */
+#pragma once
+
+#include "common/puzzle/grid.h"
+
+typedef struct {
+    span text;
+    uint32_t width;   /* In cells. */
+    uint32_t filled;  /* Cells that are not empty fields. */
+    uint32_t clues;   /* Cells that are clues, or blanks other than empty fields. */
+    uint32_t blanks;  /* Blanks other than empty fields and zeros. */
+    uint64_t sum;     /* Of the numbers. */
+    bool after_a_gap; /* An empty line or a comment comes before it. */
+} plain_line;
+
+typedef struct {
+    char split;
+    plain_line *lines; /* All but comments, empty lines and rules. */
+    size_t count, capacity;
+    size_t first, end; /* The run of lines that holds the grid; it may include a size header. */
+} plain_layout;
+
+/* Chooses how lines fall into cells. *fallback is another way to try, or 0. */
+char plain_choose_split(char *fallback, span text);
+
+/* The run is empty if no line looks like a row. */
+void plain_lay_out(plain_layout *out, span text, char split);
+void plain_layout_free(plain_layout *layout);
+
+/* Whether every cell is a clue or a blank. */
+static inline bool is_row(const plain_line *line)
+{
+    return line->clues == line->filled;
+}

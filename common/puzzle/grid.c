@@ -1,0 +1,223 @@
+#include "common/puzzle/grid.h"
+
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+#include "common/base/text.h"
+
+static size_t store(span *cells, size_t room, size_t count, span cell)
+{
+    if (count < room)
+        cells[count] = cell;
+    return count + 1;
+}
+
+size_t line_split(span *cells, size_t room, span line, char split)
+{
+    size_t count = 0;
+    span word = {line.data, 0};
+    if (split != SPLIT_WORDS && split != SPLIT_CHARACTERS) {
+        for (bool more = true; more;) {
+            size_t left = line.size;
+            word = take_until(&line, (const char[]){split, 0});
+            more = word.size < left;
+            count = store(cells, room, count, span_trimmed(word));
+        }
+        return count;
+    }
+    while (take_word(&word, &line))
+        count = store(cells, room, count, word);
+    if (split == SPLIT_WORDS || count > 1)
+        return count;
+    for (count = 0; word.size > 0;) {
+        uint32_t character;
+        size_t length = utf8_decode(&character, word);
+        span cell = {word.data, length > 0 ? length : 1};
+        count = store(cells, room, count, cell);
+        word = span_past(word, cell);
+    }
+    return count;
+}
+
+bool take_worded_line(span *line, span *rest)
+{
+    while (take_line(line, rest))
+        if (line_split(NULL, 0, *line, SPLIT_WORDS) > 0)
+            return true;
+    return false;
+}
+
+bool line_dimensions(uint32_t sides[2], span line)
+{
+    line = span_trimmed(line);
+    if (take_prefix(&line, "size:") || take_prefix(&line, "size"))
+        line = span_trimmed(line);
+    span first = take_until(&line, "xX");
+    return line_numbers(&sides[0], 1, first) && line_numbers(&sides[1], 1, line);
+}
+
+static bool start_grid(text_grid *out, uint32_t rows, uint32_t cols, problem *why)
+{
+    *out = (text_grid){0};
+    if (!grid_check_sides(rows, cols, why))
+        return false;
+    *out = (text_grid){rows, cols, allocate((size_t)rows * cols, sizeof(span))};
+    return true;
+}
+
+void grid_free(text_grid *grid)
+{
+    free_secret(grid->cells, (size_t)grid->rows * grid->cols, sizeof(span));
+    *grid = (text_grid){0};
+}
+
+bool grid_take(text_grid *out, const document *doc, span *rest, uint32_t rows, uint32_t cols,
+               problem *why)
+{
+    if (!start_grid(out, rows, cols, why))
+        return false;
+    for (uint32_t row = 0; row < rows; row++) {
+        span line, *cells = out->cells + row * cols;
+        if (!take_worded_line(&line, rest))
+            return FAIL_AT(why, doc, *rest, "the grid ends after %u of its %u rows", row, rows);
+        size_t count = line_split(cells, cols, line, SPLIT_WORDS);
+        if (count != cols && line_split(cells, cols, line, SPLIT_CHARACTERS) != cols)
+            return FAIL_AT(why, doc, line, "row %u of %u should have %u cells, but has %zu",
+                           row + 1, rows, cols, count);
+    }
+    return true;
+}
+
+/* A size header, or a line with a word of three or more characters that starts with a letter. */
+static bool is_heading(span line, uint32_t rows, uint32_t cols)
+{
+    uint32_t sides[2];
+    if (line_numbers(sides, 2, line) || line_dimensions(sides, line))
+        return (sides[0] == rows && sides[1] == cols) || (sides[0] == cols && sides[1] == rows);
+    if (line_numbers(sides, 1, line))
+        return sides[0] == rows || sides[0] == cols;
+    for (span word; take_word(&word, &line);)
+        if (word.size >= 3 && (is_letter(word.data[0]) || word.data[0] >= 0x80))
+            return true;
+    return false;
+}
+
+/* Empty fields make a row; a line without words does not. */
+static bool take_row(span *line, span *rest, char split)
+{
+    bool fields = split != SPLIT_WORDS && split != SPLIT_CHARACTERS;
+    return fields ? take_line(line, rest) : take_worded_line(line, rest);
+}
+
+typedef struct {
+    span from;    /* The text from its first line on. */
+    size_t lines; /* Of equal width. */
+} line_run;
+
+/* The first run with at least `rows` lines of `cols` cells, or else the longest. */
+static line_run find_run(span text, uint32_t rows, uint32_t cols, char split)
+{
+    line_run best = {text, 0}, run = {text, 0};
+    for (span line; take_row(&line, &text, split);) {
+        if (line_split(NULL, 0, line, split) == cols)
+            run.lines++;
+        else if (best.lines >= rows)
+            break;
+        else
+            run = (line_run){text, 0};
+        if (run.lines > best.lines)
+            best = run;
+    }
+    return best;
+}
+
+/* Headings may happen to be as wide as the grid. Any other extra line is an extra row. */
+static bool fill_from_run(text_grid *out, line_run run, char split)
+{
+    uint32_t row = 0;
+    span line;
+    for (size_t left = run.lines; left > 0 && take_row(&line, &run.from, split); left--) {
+        bool spare = row == out->rows || (row == 0 && left > out->rows);
+        if (spare && is_heading(line, out->rows, out->cols))
+            continue;
+        if (row == out->rows)
+            return false;
+        line_split(out->cells + row++ * out->cols, out->cols, line, split);
+    }
+    return row == out->rows;
+}
+
+static bool explain_shape(const document *doc, span text, uint32_t rows, uint32_t cols,
+                          problem *why)
+{
+    line_run run = find_run(text, rows, cols, SPLIT_WORDS);
+    span line, rest = run.from;
+    if (run.lines > rows)
+        return FAIL(why, "the grid should have %u rows, but has %zu", rows, run.lines);
+    /* A ragged row lies just after the run or, if the run ends the text, before it. */
+    for (size_t i = 0; i < run.lines && take_worded_line(&line, &rest);)
+        i++;
+    for (int pass = 0; pass < 2; pass++, rest = text) {
+        while (take_worded_line(&line, &rest)) {
+            size_t count = line_split(NULL, 0, line, SPLIT_WORDS);
+            if (count != cols && !is_heading(line, rows, cols))
+                return FAIL_AT(why, doc, line,
+                               "the grid should have %u rows of %u cells, but this line has %zu",
+                               rows, cols, count);
+        }
+    }
+    return FAIL(why, "the grid should have %u rows of %u cells, but has %zu such rows", rows, cols,
+                run.lines);
+}
+
+bool grid_find(text_grid *out, const document *doc, span text, uint32_t rows, uint32_t cols,
+               problem *why)
+{
+    static const char splits[] = {SPLIT_WORDS, ',', ';', '\t', SPLIT_CHARACTERS};
+    if (!start_grid(out, rows, cols, why))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(splits); i++)
+        if ((cols > 1 || i == 0) &&
+            fill_from_run(out, find_run(text, rows, cols, splits[i]), splits[i]))
+            return true;
+    return explain_shape(doc, text, rows, cols, why);
+}
+
+bool word_clue(uint32_t *value, span word)
+{
+    *value = span_is(word, "?") ? CLUE_ANY : CELL_FREE;
+    bool blank = word.size == 0 || (word.size <= 2 && is_one_of(word.data[0], ".-_*") &&
+                                    word.data[word.size - 1] == word.data[0]);
+    return blank || *value == CLUE_ANY || word_number(value, word);
+}
+
+bool grid_to_puzzle(document *doc, const text_grid *grid, uint32_t dash, problem *why)
+{
+    uint32_t area = grid->rows * grid->cols, *values = allocate(area, sizeof *values);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < area; i++) {
+        span cell = grid->cells[i];
+        if (span_is(cell, "-"))
+            values[i] = dash;
+        else if (!word_clue(&values[i], cell))
+            ok =
+                FAIL_AT(why, doc, cell, "'%.*s' is not a clue, a blank ('.') or '?'", QUOTED(cell));
+        else if (values[i] > area && values[i] != CLUE_ANY)
+            ok = FAIL_AT(why, doc, cell, "the clues cannot sum to the grid's area, %u: one is %.*s",
+                         area, QUOTED(cell));
+    }
+    statement_free(&doc->statement);
+    ok = ok &&
+         statement_make(&doc->statement, STATEMENT_SHIKAKU, grid->rows, grid->cols, values, 0, why);
+    free(values);
+    return ok;
+}
+
+bool take_puzzle(document *doc, span *rest, uint32_t rows, uint32_t cols, uint32_t dash,
+                 problem *why)
+{
+    text_grid grid;
+    bool ok = grid_take(&grid, doc, rest, rows, cols, why) && grid_to_puzzle(doc, &grid, dash, why);
+    grid_free(&grid);
+    return ok;
+}

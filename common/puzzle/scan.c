@@ -1,0 +1,156 @@
+#include "common/puzzle/scan.h"
+
+static const char word_separators[] = " \t,;|\"";
+
+static uint8_t lower(uint8_t c)
+{
+    return is_letter(c) ? c | 0x20 : c;
+}
+
+bool is_one_of(uint8_t c, const char *set)
+{
+    while (*set != 0 && (uint8_t)*set != c)
+        set++;
+    return *set != 0;
+}
+
+int hex_value(uint8_t c)
+{
+    if (is_digit(c))
+        return c - '0';
+    return lower(c) >= 'a' && lower(c) <= 'f' ? lower(c) - 'a' + 10 : -1;
+}
+
+span span_after(span text, size_t count)
+{
+    return (span){text.data + count, text.size - count};
+}
+
+span span_past(span text, span part)
+{
+    return span_after(text, (size_t)(part.data - text.data) + part.size);
+}
+
+static size_t leading(span text, const char *set, bool inside)
+{
+    size_t count = 0;
+    while (count < text.size && is_one_of(text.data[count], set) == inside)
+        count++;
+    return count;
+}
+
+span span_trimmed(span text)
+{
+    text = span_after(text, leading(text, " \t\"", true));
+    while (text.size > 0 && is_one_of(text.data[text.size - 1], " \t\""))
+        text.size--;
+    return text;
+}
+
+bool span_is(span text, const char *word)
+{
+    return take_prefix(&text, word) && text.size == 0;
+}
+
+bool span_has_any(span text, const char *set)
+{
+    return leading(text, set, false) < text.size;
+}
+
+bool span_has_only(span text, const char *set)
+{
+    return leading(text, set, true) == text.size;
+}
+
+bool take_prefix(span *rest, const char *prefix)
+{
+    size_t at = 0;
+    for (; prefix[at] != 0; at++)
+        if (at == rest->size || lower(rest->data[at]) != lower((uint8_t)prefix[at]))
+            return false;
+    *rest = span_after(*rest, at);
+    return true;
+}
+
+bool take_through(span *rest, const char *text)
+{
+    for (span from = *rest; from.size > 0; from = span_after(from, 1)) {
+        if (take_prefix(&from, text)) {
+            *rest = from;
+            return true;
+        }
+    }
+    return false;
+}
+
+span take_until(span *rest, const char *ends)
+{
+    span taken = {rest->data, leading(*rest, ends, false)};
+    *rest = span_after(*rest, taken.size + (taken.size < rest->size));
+    return taken;
+}
+
+bool take_number(uint32_t *number, span *rest)
+{
+    size_t digits = leading(*rest, "0123456789", true);
+    *number = 0;
+    for (size_t i = 0; i < digits; i++)
+        *number = *number > NUMBER_CEILING / 10 ? NUMBER_CEILING
+                                                : *number * 10 + (uint32_t)(rest->data[i] - '0');
+    *rest = span_after(*rest, digits);
+    return digits > 0;
+}
+
+static span without_comment(span line)
+{
+    for (size_t at = 0; at < line.size; at++) {
+        span from = span_after(line, at);
+        if ((at == 0 || is_one_of(line.data[at - 1], " \t\"")) &&
+            (take_prefix(&from, "#") || take_prefix(&from, "//")))
+            return (span){line.data, span_trimmed((span){line.data, at}).size > 0 ? at : 0};
+    }
+    return line;
+}
+
+bool take_line(span *line, span *rest)
+{
+    for (span from = *rest; from.size > 0;) {
+        *line = without_comment(take_until(&from, "\n"));
+        if (!span_has_only(*line, " ")) {
+            *rest = from;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool take_word(span *word, span *rest)
+{
+    span from = span_after(*rest, leading(*rest, word_separators, true));
+    if (from.size == 0)
+        return false;
+    *word = (span){from.data, leading(from, word_separators, false)};
+    *rest = span_after(from, word->size);
+    return true;
+}
+
+bool word_number(uint32_t *number, span word)
+{
+    return take_number(number, &word) &&
+           (word.size == 0 || (take_prefix(&word, ".0") && span_has_only(word, "0")));
+}
+
+bool line_numbers(uint32_t *numbers, size_t count, span line)
+{
+    span word;
+    for (size_t i = 0; i < count; i++)
+        if (!take_word(&word, &line) || !word_number(&numbers[i], word))
+            return false;
+    return !take_word(&word, &line);
+}
+
+bool line_is(span line, const char *word)
+{
+    span first;
+    return take_word(&first, &line) && span_is(first, word) && !take_word(&first, &line);
+}

@@ -1,0 +1,61 @@
+/* Cursors over text. Each take_ function moves `rest` past what it returns, and leaves it alone
+ * when it fails. Letters are compared without regard to case. */
+#pragma once
+
+#include "common/base/bytes.h"
+
+/* For "%.*s": at most the first 24 bytes. */
+#define QUOTED(text) (int)((text).size < 24 ? (text).size : 24), (const char *)(text).data
+
+static inline bool is_digit(uint8_t c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_letter(uint8_t c)
+{
+    return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+}
+
+bool is_one_of(uint8_t c, const char *set);
+
+/* The digit's value, or -1. */
+int hex_value(uint8_t c);
+
+span span_after(span text, size_t count);
+
+/* What follows `part`, which lies inside `text`. */
+span span_past(span text, span part);
+span span_trimmed(span text);
+bool span_is(span text, const char *word);
+bool span_has_any(span text, const char *set);
+bool span_has_only(span text, const char *set);
+
+bool take_prefix(span *rest, const char *prefix);
+
+/* Moves past the first occurrence of `text`. */
+bool take_through(span *rest, const char *text);
+
+/* Takes up to the first byte in `ends`, which is dropped, or else everything. */
+span take_until(span *rest, const char *ends);
+
+/* Decimal digits. Values past NUMBER_CEILING read as that. */
+enum {
+    NUMBER_CEILING = 999999999
+};
+bool take_number(uint32_t *number, span *rest);
+
+/* Takes the next line that holds more than spaces and a comment, without the comment. */
+bool take_line(span *line, span *rest);
+
+/* Words lie between spaces, tabs, commas, semicolons, bars and double quotes. */
+bool take_word(span *word, span *rest);
+
+/* A whole word that is a number. Takes "3.0", as spreadsheets write it. */
+bool word_number(uint32_t *number, span word);
+
+/* Whether `line` is exactly `count` such words. */
+bool line_numbers(uint32_t *numbers, size_t count, span line);
+
+/* Whether `line` is just this word. */
+bool line_is(span line, const char *word);

@@ -1,0 +1,43 @@
+#include "common/cli/input.h"
+#include "prover/commands/commands.h"
+#include "prover/solution/load.h"
+#include "prover/solution/print.h"
+
+static int run_check(const arguments *args)
+{
+    problem why, unwritten;
+    read_hints hints;
+    if (!input_hints(&hints, args, &why))
+        return refuse(&why);
+
+    statement s;
+    solution sol;
+    buffer text = {0};
+    load_result result = solution_load_drawn(&s, &sol, &text, locale_is_utf8(), args->operands[0],
+                                             args->operands[1], &hints, &why);
+    int code = result == LOAD_SOLVED ? EXIT_YES : result == LOAD_WRONG ? EXIT_NO : EXIT_BAD_INPUT;
+    if (result == LOAD_SOLVED)
+        buffer_printf(&text, "The solution is valid.\n");
+    if (!secret_print("-", span_of(&text), &unwritten)) {
+        complain("%s", unwritten.text);
+        code = code == EXIT_YES ? EXIT_ABORTED : code;
+    }
+    if (result == LOAD_NO_SOLUTION)
+        complain("%s; name a SOLUTION, or find one with 'solve'", why.text);
+    else if (result != LOAD_SOLVED)
+        complain("%s", why.text);
+    buffer_free(&text);
+    solution_free(&sol);
+    statement_free(&s);
+    return code;
+}
+
+const command check_command = {
+    .name = "check",
+    .operands = "PUZZLE [SOLUTION]",
+    .summary = "Draw a solution, and mark with '!' what is wrong in it",
+    .min_operands = 1,
+    .max_operands = 2,
+    .options = {input_options},
+    .run = run_check,
+};

@@ -1,0 +1,86 @@
+#include "prover/solver/generate.h"
+
+#include <sodium.h>
+#include <string.h>
+
+#include "common/cli/input.h"
+#include "common/puzzle/formats/list.h"
+#include "prover/commands/commands.h"
+#include "prover/solution/labels.h"
+#include "prover/solution/print.h"
+
+static const option generate_options[] = {
+    {"--size", "ROWSxCOLS", "the grid's size (default 10x10)"},
+    {"--seed", "NUMBER", "make the same puzzle again; it gives the solution away (default random)"},
+    {"--max-area", "CELLS", "the largest clue (default 48, or less in a small grid)"},
+    {"--unique", NULL, "make sure that it has only one solution"},
+    {"--solution", "FILE", "write the solution there; '-' prints it after the puzzle"},
+    {"--timeout", "SECONDS", "give up on --unique after this long (default 60)"},
+    {0},
+};
+
+static bool read_request(generate_request *out, const arguments *args, problem *why)
+{
+    *out = (generate_request){.rows = 10, .cols = 10, .seconds = 60};
+    out->unique = option_text(args, "--unique") != NULL;
+    randombytes_buf(&out->seed, sizeof out->seed);
+    uint64_t max_area = 0;
+    bool ok = option_size(&out->rows, &out->cols, args, why) &&
+              option_number(&out->seed, args, "--seed", 0, UINT64_MAX, why) &&
+              option_number(&max_area, args, "--max-area", 1, 65536, why) &&
+              option_seconds(&out->seconds, args, "--timeout", why);
+    out->max_area = (uint32_t)max_area;
+    return ok;
+}
+
+/* The solution goes first, so that no puzzle is printed whose solution was lost. */
+static int print_both(const statement *s, const solution *sol, const char *solution_path,
+                      problem *why)
+{
+    buffer printed = {0}, saved = {0};
+    REQUIRE(plain_format.write(&printed, s, why));
+    bool together = solution_path != NULL && strcmp(solution_path, "-") == 0;
+    if (together)
+        buffer_printf(&printed, "solution\n");
+    solution_write(together ? &printed : &saved, s, sol);
+
+    int code = EXIT_YES;
+    if (solution_path != NULL && !together && !secret_print(solution_path, span_of(&saved), why))
+        code = EXIT_BAD_INPUT;
+    else if (!secret_print("-", span_of(&printed), why))
+        code = EXIT_ABORTED;
+    buffer_free(&printed);
+    buffer_free(&saved);
+    return code;
+}
+
+static int run_generate(const arguments *args)
+{
+    problem why;
+    generate_request request;
+    if (!read_request(&request, args, &why))
+        return refuse(&why);
+
+    statement s;
+    solution sol;
+    int code = EXIT_ABORTED;
+    solve_result result = generate_puzzle(&s, &sol, &request);
+    if (result == SOLVE_FOUND)
+        code = print_both(&s, &sol, option_text(args, "--solution"), &why);
+    else
+        solver_explain(&why, result, request.seconds);
+    if (code != EXIT_YES)
+        complain("%s", why.text);
+    sodium_memzero(&request, sizeof request);
+    solution_free(&sol);
+    statement_free(&s);
+    return code;
+}
+
+const command generate_command = {
+    .name = "generate",
+    .operands = "",
+    .summary = "Print a new puzzle, and save its solution",
+    .options = {generate_options},
+    .run = run_generate,
+};

@@ -1,0 +1,43 @@
+/* What a user drew on the grid, right or wrong. Every notation is read into this. Secret. */
+#pragma once
+
+#include "common/puzzle/document.h"
+#include "prover/solution/solution.h"
+
+/* A cell's flags. The frame around the grid is implied. */
+enum {
+    WALL_RIGHT = 1,
+    WALL_BELOW = 2,
+    UNCLAIMED = 4, /* In no rectangle, or outside the region. */
+    FAULTY = 8,    /* Set by drawing_check. */
+};
+
+typedef struct {
+    uint32_t rows, cols;
+    uint8_t *flags; /* Row by row. */
+    span *labels;   /* Each cell's label, inside the document; or NULL. */
+    bool overlaps;  /* Two rectangles of a list share the cell `overlap`. */
+    uint32_t overlap;
+} drawing;
+
+void drawing_init(drawing *out, const statement *s);
+
+/* Wipes it. Takes a zeroed one. */
+void drawing_free(drawing *d);
+
+/* Puts a wall wherever neighbouring cells have different owners. Owner 0 is nobody. */
+void drawing_from_owners(drawing *d, const uint32_t *owners);
+
+/* Each reads one notation, from doc->answer, into a fresh drawing. */
+MUST_CHECK bool drawing_read_labels(drawing *d, const statement *s, const document *doc,
+                                    problem *why);
+MUST_CHECK bool drawing_read_borders(drawing *d, const document *doc, problem *why);
+MUST_CHECK bool drawing_read_corners(drawing *d, const document *doc, problem *why);
+MUST_CHECK bool drawing_read_moves(drawing *d, const document *doc, problem *why);
+
+/* Sets *out if the drawing solves `s`. If not, flags every faulty cell, and `why` names the first
+ * faulty rectangle and the rule that it breaks. */
+MUST_CHECK bool drawing_check(solution *out, drawing *d, const statement *s, problem *why);
+
+/* Appends a picture, in box characters or in ASCII, with `!` in each faulty cell. */
+void drawing_picture(buffer *out, const drawing *d, const statement *s, bool unicode);

@@ -1,0 +1,416 @@
+/* Literal 2i says that option i is chosen, and 2i + 1 that it is not. Each cell has a clause, "one
+ * of my options is chosen"; choosing an option rules out the others in the clauses of its cells. */
+#include "prover/solver/exact_cover.h"
+
+#include "common/base/memory.h"
+#include "prover/solver/ranking.h"
+#include "prover/solver/search.h"
+
+#define NOTHING UINT32_MAX
+/* A reason is a clause's number, NOTHING for a decision, or this plus an overlapping option. */
+#define OVERLAP 0x80000000u
+
+enum {
+    RESTART_UNIT = 64,
+    FIRST_FORGETTING = 4000,
+    ALWAYS_KEPT = 3 /* Learnt clauses that span at most this many levels. */
+};
+
+typedef struct {
+    uint32_t *literals; /* The first two are watched. */
+    uint32_t size;
+    uint32_t next[2]; /* The next clause that watches the same literal. */
+    uint32_t levels;  /* 0 if it must be kept. */
+    bool used;        /* Since the last forgetting. */
+} clause;
+
+typedef struct {
+    uint32_t level, reason;
+    bool seen, shunned; /* `shunned`: decide against it. */
+} variable;
+
+struct exact_cover {
+    const rectangle *options;
+    uint32_t count, cols;
+    variable *variables;
+    uint8_t *holds;    /* Per literal. Neither of a pair holds while the option is open. */
+    uint32_t *watcher; /* Per literal: its first clause. */
+    clause *clauses;   /* The cells' come first. */
+    size_t clause_count, clause_capacity;
+    uint32_t *trail, trail_size, propagated;
+    uint32_t *level_start, level;
+    uint32_t *learnt, learnt_size;
+    uint32_t pair[2]; /* An overlap, as a clause. */
+    ranking ranking;
+    uint64_t conflicts, restarts, next_restart, next_forgetting;
+    bool exhausted, found;
+};
+
+static void assign(exact_cover *x, uint32_t literal, uint32_t reason)
+{
+    x->holds[literal] = 1;
+    x->variables[literal / 2].level = x->level;
+    x->variables[literal / 2].reason = reason;
+    x->trail[x->trail_size++] = literal;
+}
+
+static void watch(exact_cover *x, uint32_t number, int slot)
+{
+    clause *c = &x->clauses[number];
+    c->next[slot] = x->watcher[c->literals[slot]];
+    x->watcher[c->literals[slot]] = number;
+}
+
+/* A clause of fewer than two literals comes only at level 0. */
+static void attach(exact_cover *x, uint32_t number)
+{
+    const clause *c = &x->clauses[number];
+    if (c->size >= 2) {
+        watch(x, number, 0);
+        watch(x, number, 1);
+    } else if (c->size == 0 || x->holds[c->literals[0] ^ 1]) {
+        x->exhausted = true;
+    } else if (!x->holds[c->literals[0]]) {
+        assign(x, c->literals[0], number);
+    }
+}
+
+static uint32_t add_learnt(exact_cover *x, uint32_t levels)
+{
+    x->clauses = grow(x->clauses, &x->clause_capacity, x->clause_count + 1, sizeof *x->clauses);
+    x->clauses[x->clause_count] =
+        (clause){.literals = duplicate(x->learnt, x->learnt_size * sizeof *x->learnt),
+                 .size = x->learnt_size,
+                 .levels = levels,
+                 .used = true};
+    attach(x, (uint32_t)x->clause_count);
+    return (uint32_t)x->clause_count++;
+}
+
+/* Counts each cell's options, or with room made for them, lists them. */
+static void list_options(exact_cover *x)
+{
+    for (uint32_t option = 0; option < x->count; option++) {
+        rectangle z = x->options[option];
+        for (uint32_t row = z.top; row < z.top + z.height; row++) {
+            for (clause *c = x->clauses + row * x->cols + z.left, *end = c + z.width; c < end;
+                 c++) {
+                if (c->literals != NULL)
+                    c->literals[c->size] = 2 * option;
+                c->size++;
+            }
+        }
+    }
+}
+
+exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t rows, uint32_t cols)
+{
+    exact_cover *x = allocate(1, sizeof *x);
+    uint32_t cells = rows * cols;
+    *x = (exact_cover){.options = options,
+                       .count = count,
+                       .cols = cols,
+                       .variables = allocate(count, sizeof *x->variables),
+                       .holds = allocate(count, 2),
+                       .watcher = allocate(count, 2 * sizeof *x->watcher),
+                       .clauses = allocate(cells, sizeof *x->clauses),
+                       .clause_count = cells,
+                       .clause_capacity = cells,
+                       .trail = allocate(count, sizeof *x->trail),
+                       .level_start = allocate(count, sizeof *x->level_start),
+                       .learnt = allocate(count, sizeof *x->learnt),
+                       .next_forgetting = FIRST_FORGETTING};
+    ranking_init(&x->ranking, count);
+    for (uint32_t literal = 0; literal < 2 * count; literal++)
+        x->watcher[literal] = NOTHING;
+    list_options(x);
+    for (clause *c = x->clauses; c < x->clauses + cells; c++)
+        *c = (clause){.literals = allocate(c->size, sizeof *c->literals)};
+    list_options(x);
+    for (uint32_t cell = 0; cell < cells; cell++)
+        attach(x, cell);
+    return x;
+}
+
+void exact_cover_free(exact_cover *x)
+{
+    for (size_t i = 0; i < x->clause_count; i++)
+        free_secret(x->clauses[i].literals, x->clauses[i].size, sizeof(uint32_t));
+    free_secret(x->clauses, x->clause_capacity, sizeof *x->clauses);
+    free_secret(x->variables, x->count, sizeof *x->variables);
+    free_secret(x->holds, x->count, 2);
+    free_secret(x->watcher, x->count, 2 * sizeof *x->watcher);
+    free_secret(x->trail, x->count, sizeof *x->trail);
+    free_secret(x->level_start, x->count, sizeof *x->level_start);
+    free_secret(x->learnt, x->count, sizeof *x->learnt);
+    ranking_free(&x->ranking);
+    free_secret(x, 1, sizeof *x);
+}
+
+void exact_cover_avoid(exact_cover *x, const uint32_t *options, uint32_t count)
+{
+    for (x->learnt_size = 0; x->learnt_size < count; x->learnt_size++) {
+        uint32_t option = options[x->learnt_size];
+        x->learnt[x->learnt_size] = 2 * option + 1;
+        x->variables[option].shunned = true;
+    }
+    add_learnt(x, 0);
+}
+
+bool exact_cover_holds(const exact_cover *x, uint32_t option)
+{
+    return x->holds[2 * option];
+}
+
+static clause overlap_clause(exact_cover *x, uint32_t a, uint32_t b)
+{
+    x->pair[0] = 2 * a + 1;
+    x->pair[1] = 2 * b + 1;
+    return (clause){.literals = x->pair, .size = 2};
+}
+
+/* This and the next return false on a conflict, with the clause that is false. */
+static bool rule_out_overlaps(clause *conflict, exact_cover *x, uint32_t option)
+{
+    rectangle z = x->options[option];
+    for (uint32_t row = z.top; row < z.top + z.height; row++) {
+        for (clause *c = x->clauses + row * x->cols + z.left, *end = c + z.width; c < end; c++) {
+            for (uint32_t i = 0; i < c->size; i++) {
+                uint32_t other = c->literals[i];
+                if (x->holds[other + 1] || other == 2 * option)
+                    continue;
+                if (x->holds[other]) {
+                    *conflict = overlap_clause(x, option, other / 2);
+                    return false;
+                }
+                assign(x, other + 1, OVERLAP + option);
+            }
+        }
+    }
+    return true;
+}
+
+static bool visit_watchers(clause *conflict, exact_cover *x, uint32_t failed)
+{
+    for (uint32_t *link = &x->watcher[failed]; *link != NOTHING;) {
+        uint32_t number = *link;
+        clause *c = &x->clauses[number];
+        int slot = c->literals[1] == failed;
+        uint32_t other = c->literals[!slot], spare = x->holds[other] ? c->size : 2;
+        while (spare < c->size && x->holds[c->literals[spare] ^ 1])
+            spare++;
+        if (spare < c->size) {
+            *link = c->next[slot];
+            c->literals[slot] = c->literals[spare];
+            c->literals[spare] = failed;
+            watch(x, number, slot);
+            continue;
+        }
+        if (x->holds[other ^ 1]) {
+            c->used = true;
+            *conflict = *c;
+            return false;
+        }
+        if (!x->holds[other])
+            assign(x, other, number);
+        link = &c->next[slot];
+    }
+    return true;
+}
+
+static void undo_to(exact_cover *x, uint32_t level)
+{
+    if (level >= x->level)
+        return;
+    while (x->trail_size > x->level_start[level]) {
+        uint32_t literal = x->trail[--x->trail_size];
+        x->holds[literal] = 0;
+        x->variables[literal / 2].shunned = literal & 1;
+        ranking_insert(&x->ranking, literal / 2);
+    }
+    x->propagated = x->trail_size;
+    x->level = level;
+}
+
+static clause reason_for(exact_cover *x, uint32_t option)
+{
+    uint32_t reason = x->variables[option].reason;
+    if (reason >= OVERLAP)
+        return overlap_clause(x, option, reason - OVERLAP);
+    x->clauses[reason].used = true;
+    return x->clauses[reason];
+}
+
+/* Resolves the conflict until one literal of this level is left, and puts that one first. */
+static void analyse(exact_cover *x, clause c)
+{
+    uint32_t pending = 0, at = x->trail_size, resolved = NOTHING;
+    for (x->learnt_size = 1;; c = reason_for(x, resolved)) {
+        for (uint32_t i = 0; i < c.size; i++) {
+            uint32_t literal = c.literals[i];
+            variable *v = &x->variables[literal / 2];
+            if (v->seen || v->level == 0 || literal / 2 == resolved)
+                continue;
+            v->seen = true;
+            ranking_reward(&x->ranking, literal / 2);
+            if (v->level == x->level)
+                pending++;
+            else
+                x->learnt[x->learnt_size++] = literal;
+        }
+        do
+            resolved = x->trail[--at] / 2;
+        while (!x->variables[resolved].seen);
+        x->variables[resolved].seen = false;
+        if (--pending == 0)
+            break;
+    }
+    x->learnt[0] = x->trail[at] ^ 1;
+}
+
+static bool follows_from_the_rest(exact_cover *x, uint32_t option)
+{
+    if (x->variables[option].reason == NOTHING)
+        return false;
+    clause c = reason_for(x, option);
+    for (uint32_t i = 0; i < c.size; i++)
+        if (!x->variables[c.literals[i] / 2].seen && x->variables[c.literals[i] / 2].level > 0)
+            return false;
+    return true;
+}
+
+static void swap(uint32_t *a, uint32_t *b)
+{
+    uint32_t held = *a;
+    *a = *b;
+    *b = held;
+}
+
+static void shorten_learnt(exact_cover *x)
+{
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < x->learnt_size; i++)
+        if (!follows_from_the_rest(x, x->learnt[i] / 2))
+            swap(&x->learnt[kept++], &x->learnt[i]);
+    for (uint32_t i = 1; i < x->learnt_size; i++)
+        x->variables[x->learnt[i] / 2].seen = false;
+    x->learnt_size = kept;
+}
+
+/* Goes back to where the learnt clause forces its first literal. */
+static void apply_learnt(exact_cover *x, bool keep)
+{
+    uint32_t level = 0;
+    uint64_t levels = 0;
+    for (uint32_t i = 1; i < x->learnt_size; i++) {
+        uint32_t own = x->variables[x->learnt[i] / 2].level;
+        levels |= (uint64_t)1 << own % 64;
+        if (own > level) {
+            level = own;
+            swap(&x->learnt[1], &x->learnt[i]);
+        }
+    }
+    undo_to(x, level);
+    uint32_t number = add_learnt(x, keep ? 0 : (uint32_t)__builtin_popcountll(levels));
+    if (x->learnt_size > 1)
+        assign(x, x->learnt[0], number);
+}
+
+/* At level 0, where no clause is needed as a reason. */
+static void forget_unused(exact_cover *x)
+{
+    for (uint32_t literal = 0; literal < 2 * x->count; literal++)
+        x->watcher[literal] = NOTHING;
+    uint32_t kept = 0;
+    for (size_t i = 0; i < x->clause_count; i++) {
+        clause c = x->clauses[i];
+        if (c.levels > ALWAYS_KEPT && !c.used) {
+            free_secret(c.literals, c.size, sizeof *c.literals);
+            continue;
+        }
+        c.used = false;
+        x->clauses[kept] = c;
+        attach(x, kept++);
+    }
+    x->clause_count = kept;
+    x->next_forgetting = x->conflicts + FIRST_FORGETTING;
+}
+
+/* 1, 1, 2, 1, 1, 2, 4, ... for n = 1, 2, ... */
+static uint64_t luby(uint64_t n)
+{
+    for (;;) {
+        uint64_t power = 1;
+        while (2 * power <= n)
+            power *= 2;
+        if (n == 2 * power - 1)
+            return power;
+        n -= power - 1;
+    }
+}
+
+static void restart(exact_cover *x)
+{
+    undo_to(x, 0);
+    x->next_restart = x->conflicts + RESTART_UNIT * luby(++x->restarts);
+    if (x->conflicts >= x->next_forgetting)
+        forget_unused(x);
+}
+
+static bool decide(exact_cover *x)
+{
+    for (uint32_t option; ranking_pop(&x->ranking, &option);) {
+        if (!x->holds[2 * option] && !x->holds[2 * option + 1]) {
+            x->level_start[x->level++] = x->trail_size;
+            assign(x, 2 * option + x->variables[option].shunned, NOTHING);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The decisions fix the cover, so another cover must differ in one of them. */
+static void rule_out_found(exact_cover *x)
+{
+    x->found = false;
+    x->exhausted = x->level == 0;
+    for (x->learnt_size = 0; x->learnt_size < x->level; x->learnt_size++)
+        x->learnt[x->learnt_size] = x->trail[x->level_start[x->level - 1 - x->learnt_size]] ^ 1;
+    if (!x->exhausted)
+        apply_learnt(x, true);
+}
+
+static void learn(exact_cover *x, clause conflict)
+{
+    x->exhausted = x->level == 0;
+    if (x->exhausted)
+        return;
+    analyse(x, conflict);
+    shorten_learnt(x);
+    apply_learnt(x, false);
+    ranking_age(&x->ranking);
+    x->conflicts++;
+}
+
+solve_result exact_cover_next(exact_cover *x, double deadline)
+{
+    if (x->found)
+        rule_out_found(x);
+    for (uint32_t step = 0; !x->exhausted; step++) {
+        if (step % 256 == 0 && search_clock() > deadline)
+            return SOLVE_TIMED_OUT;
+        if (x->propagated < x->trail_size) {
+            clause conflict;
+            uint32_t literal = x->trail[x->propagated++];
+            if ((literal % 2 == 0 && !rule_out_overlaps(&conflict, x, literal / 2)) ||
+                !visit_watchers(&conflict, x, literal ^ 1))
+                learn(x, conflict);
+        } else if (x->conflicts >= x->next_restart) {
+            restart(x);
+        } else if (!decide(x)) {
+            x->found = true;
+            return SOLVE_FOUND;
+        }
+    }
+    return SOLVE_NONE;
+}

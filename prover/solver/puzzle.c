@@ -1,0 +1,119 @@
+/* A puzzle is an exact cover of the grid by rectangles that each hold one clue and fit it. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/memory.h"
+#include "prover/solver/exact_cover.h"
+#include "prover/solver/search.h"
+#include "prover/solver/tally.h"
+
+/* Together these keep the solver under about 400 MB. */
+enum {
+    MAX_OPTIONS = 1 << 21,
+    MAX_OPTION_CELLS = 1 << 26
+};
+
+typedef struct {
+    const statement *s;
+    tally clues;
+    rectangle *items;
+    size_t count, capacity, cells;
+    uint32_t *ends; /* Per clue: where its options end. */
+    uint32_t slack; /* The area that the numbered clues leave, less one for each `?`. */
+} option_list;
+
+static bool is_too_large(const option_list *list)
+{
+    return list->count > MAX_OPTIONS || list->cells > MAX_OPTION_CELLS;
+}
+
+static bool holds_one_clue(const option_list *list, rectangle z)
+{
+    return z.top + z.height <= list->s->rows && z.left + z.width <= list->s->cols &&
+           tally_in(&list->clues, z) == 1;
+}
+
+/* Adds the options that have just these rows. `z` is the clue's own column of them. */
+static void list_across(option_list *list, const clue *c, rectangle z)
+{
+    uint32_t narrowest = c->area / z.height, widest = narrowest;
+    if (c->area == CLUE_ANY) {
+        narrowest = 1;
+        widest = (list->slack + 1) / z.height;
+    } else if (c->area % z.height != 0) {
+        return;
+    }
+    for (uint32_t shift = 0; shift <= c->col && shift < widest && !is_too_large(list); shift++) {
+        z.left = c->col - shift;
+        z.width = shift + 1;
+        if (!holds_one_clue(list, z))
+            return;
+        for (z.width = z.width > narrowest ? z.width : narrowest;
+             z.width <= widest && holds_one_clue(list, z); z.width++) {
+            list->items = grow(list->items, &list->capacity, list->count + 1, sizeof z);
+            list->items[list->count++] = z;
+            list->cells += z.height * z.width;
+        }
+    }
+}
+
+static void list_clue(option_list *list, const clue *c)
+{
+    for (uint32_t shift = 0; shift <= c->row; shift++) {
+        rectangle z = {c->row - shift, c->col, shift + 1, 1};
+        if (!holds_one_clue(list, z))
+            return;
+        for (; z.height <= c->area && holds_one_clue(list, z); z.height++)
+            list_across(list, c, z);
+    }
+}
+
+static void avoid_excluded(exact_cover *x, const option_list *list, const solution *excluded)
+{
+    uint32_t clues = list->s->clue_count, *chosen = allocate(clues, sizeof *chosen);
+    for (uint32_t i = 0, option = 0; i < clues; i++)
+        for (; option < list->ends[i]; option++)
+            if (memcmp(&list->items[option], &excluded->rectangles[i], sizeof(rectangle)) == 0)
+                chosen[i] = option;
+    exact_cover_avoid(x, chosen, clues);
+    free_secret(chosen, clues, sizeof *chosen);
+}
+
+static solve_result count_covers(search *job, const option_list *list)
+{
+    const statement *s = job->s;
+    exact_cover *x = exact_cover_new(list->items, (uint32_t)list->count, s->rows, s->cols);
+    if (job->excluded != NULL)
+        avoid_excluded(x, list, job->excluded);
+    solve_result result = SOLVE_FOUND;
+    while (job->count < job->limit &&
+           (result = exact_cover_next(x, job->deadline)) == SOLVE_FOUND) {
+        for (uint32_t i = 0, option = 0; job->count == 0 && i < s->clue_count; i++)
+            for (; option < list->ends[i]; option++)
+                if (exact_cover_holds(x, option))
+                    job->first->rectangles[i] = list->items[option];
+        job->count++;
+    }
+    exact_cover_free(x);
+    return result == SOLVE_TIMED_OUT ? result : SOLVE_FOUND;
+}
+
+solve_result search_puzzle(search *job)
+{
+    const statement *s = job->s;
+    option_list list = {.s = s,
+                        .clues = tally_cells(s, 1, CLUE_ANY),
+                        .ends = allocate(s->clue_count, sizeof *list.ends),
+                        .slack = s->rows * s->cols};
+    for (uint32_t i = 0; i < s->clue_count; i++)
+        list.slack -= s->clues[i].area == CLUE_ANY ? 1 : s->clues[i].area;
+    for (uint32_t i = 0; i < s->clue_count && !is_too_large(&list); i++) {
+        list_clue(&list, &s->clues[i]);
+        list.ends[i] = (uint32_t)list.count;
+    }
+    solve_result result = is_too_large(&list) ? SOLVE_TOO_LARGE : count_covers(job, &list);
+    free(list.clues.above_left);
+    free(list.items);
+    free(list.ends);
+    return result;
+}

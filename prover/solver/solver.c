@@ -1,0 +1,56 @@
+#include "prover/solver/solver.h"
+
+#include <time.h>
+
+#include "prover/solver/search.h"
+
+double search_clock(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static solve_result run(search *job, double seconds)
+{
+    job->deadline = search_clock() + seconds;
+    solution_init(job->first, job->s);
+    solve_result result = job->s->kind == STATEMENT_SHIKAKU     ? search_puzzle(job)
+                          : job->s->kind == STATEMENT_RECTANGLE ? search_rectangle(job)
+                                                                : search_connected(job);
+    if (job->count > 0)
+        return result;
+    solution_free(job->first);
+    return result == SOLVE_FOUND ? SOLVE_NONE : result;
+}
+
+solve_result solver_find(solution *out, const statement *s, double seconds)
+{
+    return run(&(search){.s = s, .limit = 1, .first = out}, seconds);
+}
+
+solve_result solver_count(solution *out, uint32_t *count, const statement *s, uint32_t limit,
+                          double seconds)
+{
+    search job = {.s = s, .limit = limit, .first = out};
+    solve_result result = run(&job, seconds);
+    *count = job.count;
+    return result;
+}
+
+solve_result solver_find_other(solution *out, const statement *s, const solution *known,
+                               double seconds)
+{
+    REQUIRE(s->kind == STATEMENT_SHIKAKU);
+    return run(&(search){.s = s, .excluded = known, .limit = 1, .first = out}, seconds);
+}
+
+void solver_explain(problem *why, solve_result result, double seconds)
+{
+    if (result == SOLVE_TIMED_OUT)
+        problem_set(why, "the solver reached its time limit of %g s", seconds);
+    else if (result == SOLVE_TOO_LARGE)
+        problem_set(why, "the clues allow too many rectangles for the solver");
+    else
+        problem_set(why, "there is no solution");
+}
