@@ -1,16 +1,40 @@
 #include "common/crypto/group.h"
 
+#include <sodium.h>
 #include <string.h>
 
 #include "common/base/secret.h"
 #include "common/crypto/backend/backend.h"
 
+enum {
+    /* More than any back end's functions use for secrets. */
+    WIPED_STACK_BYTES = 128 * 1024
+};
+
+/* Back ends keep secrets only on the stack. Wiping it afterwards catches the compiler's copies as
+ * well as the named ones. */
+static __attribute__((noinline)) void wipe_stack(void)
+{
+    uint8_t used[WIPED_STACK_BYTES];
+    sodium_memzero(used, sizeof used);
+}
+
 const group *group_find(const char *name, problem *why)
 {
-    if (name == NULL || strcmp(name, "sodium") == 0)
+    const group *ifma = ifma_group();
+    if (name == NULL)
+        return ifma != NULL ? ifma : &PORTABLE_GROUP;
+    if (strcmp(name, "sodium") == 0)
         return &SODIUM_GROUP;
-    problem_set(why, "unknown back end '%s'", name);
-    return NULL;
+    if (strcmp(name, "portable") == 0)
+        return &PORTABLE_GROUP;
+    if (strcmp(name, "ifma") != 0) {
+        problem_set(why, "unknown back end '%s': choose sodium, portable or ifma", name);
+        return NULL;
+    }
+    if (ifma == NULL)
+        problem_set(why, "the ifma back end needs AVX-512 IFMA, which this CPU lacks");
+    return ifma;
 }
 
 const char *group_name(const group *g)
@@ -26,11 +50,13 @@ bool group_decode(const group *g, point *out, const uint8_t *in, size_t count)
 void group_encode(const group *g, uint8_t *out, const point *in, size_t count)
 {
     g->encode(out, in, count);
+    wipe_stack();
 }
 
 bool group_equal(const group *g, const point *a, const point *b, size_t count)
 {
     bool equal = g->equal(a, b, count);
+    wipe_stack();
     DECLASSIFY(&equal, sizeof equal);
     return equal;
 }
@@ -38,24 +64,28 @@ bool group_equal(const group *g, const point *a, const point *b, size_t count)
 void group_reblind(const group *g, point *out, const point *in, const scalar *blinds, size_t count)
 {
     g->reblind(out, in, blinds, count);
+    wipe_stack();
 }
 
 void group_reblind_var(const group *g, point *out, const point *in, const scalar *blinds,
                        size_t count)
 {
     g->reblind_var(out, in, blinds, count);
+    wipe_stack();
 }
 
 void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
                   scalar blind)
 {
     g->commit(out, values, count, blind);
+    wipe_stack();
 }
 
 void group_commit_piles(const group *g, point *out, uint8_t *encoded, const pile_run *runs,
                         size_t run_count, const scalar *blinds)
 {
     g->commit_piles(out, encoded, runs, run_count, blinds);
+    wipe_stack();
 }
 
 void group_combine_var(const group *g, uint8_t out[POINT_BYTES], const combination *terms)

@@ -9,7 +9,8 @@
 #include "common/crypto/scalar.h"
 
 enum {
-    POINT_BYTES = 32
+    POINT_BYTES = 32,
+    WIDEST_CARD_BITS = 20
 };
 
 /* A back end. All give the same encodings. */

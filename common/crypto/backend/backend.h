@@ -16,4 +16,7 @@ struct group {
     void (*combine_var)(uint8_t *out, const combination *terms);
 };
 
-extern const group SODIUM_GROUP;
+extern const group SODIUM_GROUP, PORTABLE_GROUP;
+
+/* NULL unless this CPU can run it. */
+const group *ifma_group(void);

@@ -1,23 +1,25 @@
-/* The generators G[a], derived a block at a time when first asked for and kept for good. */
+/* The generators G[a], derived a block at a time when first asked for. */
 #pragma once
 
-#include <stddef.h>
 #include <stdint.h>
+
+#include "common/crypto/backend/lazy.h"
 
 enum {
     GENERATOR_HASH_BYTES = 64,
-    GENERATORS_PER_BLOCK = 16,
+    GENERATORS_PER_BLOCK = 8,
     GENERATOR_LIMIT = 1 << 20
 };
 
 /* Give it static storage. */
 typedef struct {
-    void *_Atomic blocks[GENERATOR_LIMIT / GENERATORS_PER_BLOCK];
+    lazy blocks[GENERATOR_LIMIT / GENERATORS_PER_BLOCK];
 } generator_cache;
 
-/* Makes a back end's form of GENERATORS_PER_BLOCK generators from their hashes. */
-typedef void generator_deriver(void *out, const uint8_t *hashes);
+/* The hash that G[index] is derived from. */
+void generator_hash(uint8_t out[GENERATOR_HASH_BYTES], size_t index);
 
-/* G[index], in a form of `size` bytes. Safe on any thread. */
-const void *generator_at(generator_cache *cache, generator_deriver *derive, size_t size,
+/* G[index], in a back end's form of `size` bytes. derive(out, first) makes that form of the
+ * GENERATORS_PER_BLOCK generators from G[first] on. */
+const void *generator_at(generator_cache *cache, size_t size, void (*derive)(void *, size_t),
                          size_t index);

@@ -11,17 +11,19 @@ static uint8_t *bytes_of(point *p)
     return (uint8_t *)p->words;
 }
 
-static void derive_generators(void *out, const uint8_t *hashes)
+static void derive_generators(void *out, size_t first)
 {
-    for (size_t i = 0; i < GENERATORS_PER_BLOCK; i++)
-        crypto_core_ristretto255_from_hash((uint8_t *)out + i * POINT_BYTES,
-                                           hashes + i * GENERATOR_HASH_BYTES);
+    for (size_t i = 0; i < GENERATORS_PER_BLOCK; i++) {
+        uint8_t hash[GENERATOR_HASH_BYTES];
+        generator_hash(hash, first + i);
+        crypto_core_ristretto255_from_hash((uint8_t *)out + i * POINT_BYTES, hash);
+    }
 }
 
 static const void *generator(size_t index)
 {
     static generator_cache cache;
-    return generator_at(&cache, derive_generators, POINT_BYTES, index);
+    return generator_at(&cache, POINT_BYTES, derive_generators, index);
 }
 
 /* Adds `term` if `bit` is 1, and the identity if it is 0. */
@@ -31,7 +33,6 @@ static void add_if(uint8_t *sum, const uint8_t *term, uint32_t bit)
     for (size_t i = 0; i < POINT_BYTES; i++)
         masked[i] = term[i] & mask;
     REQUIRE(crypto_core_ristretto255_add(sum, sum, masked) == 0);
-    sodium_memzero(masked, sizeof masked);
 }
 
 /* Adds factor * base, where NULL stands for H. libsodium branches on a product that is the
@@ -46,8 +47,6 @@ static void add_multiple(uint8_t *sum, scalar factor, const void *base)
                               : crypto_scalarmult_ristretto255(product, bytes, base);
     (void)status; /* Every base is valid, so a failure only says that the base is the identity. */
     add_if(sum, product, is_zero ^ 1U);
-    sodium_memzero(bytes, sizeof bytes);
-    sodium_memzero(product, sizeof product);
 }
 
 static bool decode(point *out, const uint8_t *in, size_t count)

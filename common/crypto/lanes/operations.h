@@ -1,0 +1,75 @@
+/* A whole back end, over the field that the includer has chosen. */
+#pragma once
+
+#include "common/crypto/backend/backend.h"
+#include "common/crypto/lanes/public_sums.h"
+
+static void load_stride(extended out[CHAINS], const point *in, size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES)
+        load_points(&out[at / LANES], in + at, count - at);
+}
+
+static void store_stride(point *out, const extended in[CHAINS], size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES)
+        store_points(out + at, &in[at / LANES], count - at);
+}
+
+static bool decode(point *out, const uint8_t *in, size_t count)
+{
+    for (size_t at = 0; at < count; at += STRIDE)
+        if (!decode_stride(out + at, in + at * POINT_BYTES, smaller(count - at, STRIDE)))
+            return false;
+    return true;
+}
+
+static void encode(uint8_t *out, const point *in, size_t count)
+{
+    for (size_t at = 0; at < count; at += STRIDE) {
+        extended p[CHAINS];
+        size_t size = smaller(count - at, STRIDE);
+        load_stride(p, in + at, size);
+        encode_stride(out + at * POINT_BYTES, p, size);
+    }
+}
+
+static bool equal(const point *a, const point *b, size_t count)
+{
+    word same = ~(word){0};
+    for (size_t at = 0; at < count; at += LANES) {
+        extended p, q;
+        load_points(&p, a + at, count - at);
+        load_points(&q, b + at, count - at);
+        same &= points_equal(&p, &q);
+    }
+    return all_lanes(same);
+}
+
+static void reblind(point *out, const point *in, const scalar *blinds, size_t count)
+{
+    for (size_t at = 0; at < count; at += STRIDE) {
+        extended p[CHAINS];
+        size_t size = smaller(count - at, STRIDE);
+        load_stride(p, in + at, size);
+        add_multiples(p, base_comb(), blinds + at, size);
+        store_stride(out + at, p, size);
+    }
+}
+
+static void reblind_var(point *out, const point *in, const scalar *blinds, size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES) {
+        extended p;
+        load_points(&p, in + at, count - at);
+        add_base_multiple_var(&p, blinds + at, count - at);
+        store_points(out + at, &p, count - at);
+    }
+}
+
+#define GROUP_OVER_LANES(its_name)                                              \
+    {                                                                           \
+        .name = (its_name), .decode = decode, .encode = encode, .equal = equal, \
+        .reblind = reblind, .reblind_var = reblind_var, .commit = commit,       \
+        .commit_piles = commit_piles, .combine_var = combine_var                \
+    }

@@ -1,0 +1,201 @@
+/* Multiples and commitments, in constant time. */
+#pragma once
+
+#include "common/crypto/lanes/tables.h"
+
+/* p += digit times the table's point */
+FLATTENED void add_digit(extended *p, const secret_table *table, const uint64_t lanes[LANES])
+{
+    word digit = word_of(lanes), negative = mask_of_bit(digit >> 63);
+    affine q;
+    table_get(q.words, table, (digit ^ negative) - negative - 1);
+    add_signed(p, &q, digit);
+}
+
+/* Adds to each lane of `vectors` vectors a number of its own, in `windows` digits, times the comb's
+ * point. */
+static void add_combed(extended *p, size_t vectors, const comb *table, const digits *numbers,
+                       size_t windows)
+{
+    for (size_t w = 0; w < windows; w++) {
+        uint64_t lanes[STRIDE];
+        for (size_t i = 0; i < vectors * LANES; i++)
+            lanes[i] = digit_at(&numbers[i], w, TABLE_BITS);
+        for (size_t k = 0; k < vectors; k++)
+            add_digit(&p[k], &table->windows[w], lanes + k * LANES);
+    }
+}
+
+/* Adds factors[i] times the comb's point to point i. */
+static void add_multiples(extended *p, const comb *table, const scalar *factors, size_t count)
+{
+    for (size_t at = 0; at < count; at += STRIDE) {
+        digits numbers[STRIDE];
+        for (size_t i = 0; i < STRIDE; i++)
+            digits_of(&numbers[i], &factors[smaller(at + i, count - 1)]);
+        add_combed(p + at / LANES, groups_of(LANES, smaller(count - at, STRIDE)), table, numbers,
+                   COMB_WINDOWS);
+    }
+}
+
+/* total += the sum of values[a] G[a]. Each lane sums one window's digits, so that all the values
+ * share one run of doublings at the end. */
+static void add_long_vector(extended *total, const scalar *values, size_t count)
+{
+    extended sums[(COMB_WINDOWS + LANES - 1) / LANES];
+    for (size_t k = 0; k < COUNT_OF(sums); k++)
+        sums[k] = identity();
+
+    secret_table scratch[LANES];
+    for (size_t first = 0; first < count; first += LANES) {
+        const secret_table *tables = generator_tables(scratch, first);
+        for (size_t i = 0; i < smaller(count - first, LANES); i++) {
+            digits number;
+            uint64_t lanes[COUNT_OF(sums) * LANES];
+            digits_of(&number, &values[first + i]);
+            for (size_t w = 0; w < COUNT_OF(lanes); w++)
+                lanes[w] = digit_at(&number, w, TABLE_BITS);
+            for (size_t k = 0; k < COUNT_OF(sums); k++)
+                add_digit(&sums[k], &tables[i], lanes + k * LANES);
+        }
+    }
+
+    point parts[COUNT_OF(sums) * LANES];
+    for (size_t k = 0; k < COUNT_OF(sums); k++)
+        store_points(parts + k * LANES, &sums[k], LANES);
+    add_windows(total, parts, COMB_WINDOWS, TABLE_BITS);
+}
+
+static void commit(uint8_t *out, const scalar *values, size_t count, scalar blind)
+{
+    extended total = identity();
+    if (count > COMBED_GENERATORS) {
+        add_long_vector(&total, values, count);
+    } else {
+        for (size_t a = 0; a < count; a++)
+            add_multiples(&total, half_comb(a), &values[a], 1);
+        double_point(&total, 1);
+    }
+    add_multiples(&total, base_comb(), &blind, 1);
+    encode_stride(out, &total, 1);
+}
+
+/* One pile of a run. All zeros is a pile of no cards, which fills a spare lane. */
+typedef struct {
+    const int32_t *cards;
+    const uint8_t *widths;
+    size_t height;
+} pile;
+
+static size_t tallest(const pile *piles, size_t count)
+{
+    size_t height = 0;
+    for (size_t i = 0; i < count; i++)
+        if (piles[i].height > height)
+            height = piles[i].height;
+    return height;
+}
+
+/* Reads row `a` of LANES piles, and returns how many bits the size of a card there may have. */
+static size_t read_row(int32_t cards[LANES], const pile *piles, size_t a)
+{
+    size_t bits = 1;
+    for (size_t i = 0; i < LANES; i++) {
+        cards[i] = a < piles[i].height ? piles[i].cards[a] : 0;
+        if (a < piles[i].height && piles[i].widths[a] > bits)
+            bits = piles[i].widths[a];
+    }
+    return bits;
+}
+
+/* Half the sum of card a times G[a], for LANES piles no taller than COMBED_GENERATORS. */
+static void sum_short_piles(extended *half, const pile *piles)
+{
+    *half = identity();
+    for (size_t a = 0, height = tallest(piles, LANES); a < height; a++) {
+        int32_t cards[LANES];
+        digits numbers[LANES];
+        size_t bits = read_row(cards, piles, a);
+        for (size_t i = 0; i < LANES; i++)
+            digits_of_small(&numbers[i], cards[i]);
+        add_combed(half, 1, half_comb(a), numbers, groups_of(TABLE_BITS, bits + 1));
+    }
+}
+
+/* The sum of card a times G[a], for any LANES piles. Cards are taken a bit at a time, which suits
+ * tall piles: their cards are 0 or 1. */
+static void sum_tall_piles(extended *total, const pile *piles)
+{
+    extended planes[WIDEST_CARD_BITS];
+    size_t plane_count = 1;
+    planes[0] = identity();
+    for (size_t a = 0, height = tallest(piles, LANES); a < height; a++) {
+        int32_t cards[LANES];
+        size_t bits = read_row(cards, piles, a);
+        REQUIRE(bits <= WIDEST_CARD_BITS);
+        while (plane_count < bits)
+            planes[plane_count++] = identity();
+
+        uint64_t lanes[LANES];
+        for (size_t i = 0; i < LANES; i++)
+            lanes[i] = (uint64_t)(int64_t)cards[i];
+        word card = word_of(lanes), negative = mask_of_bit(card >> 63);
+        word size = (card ^ negative) - negative;
+        for (size_t bit = 0; bit < bits; bit++) {
+            word digit = mask_of_bit(size >> bit) & (negative | 1);
+            add_stored(&planes[bit], generator(a), &digit);
+        }
+    }
+
+    *total = planes[plane_count - 1];
+    for (size_t bit = plane_count - 1; bit-- > 0;) {
+        double_point(total, 1);
+        add_points(total, &planes[bit]);
+    }
+}
+
+/* Up to CHUNK piles, followed by empty ones. Short piles are summed at half their value, which
+ * makes them much cheaper to encode. */
+static void commit_chunk(point *out, uint8_t *encoded, const pile *piles, const scalar *blinds,
+                         size_t count)
+{
+    extended sums[CHUNK_VECTORS];
+    if (tallest(piles, count) <= COMBED_GENERATORS) {
+        scalar half_blinds[CHUNK];
+        scalars_scale(half_blinds, INVERSE_OF_TWO, blinds, count);
+        for (size_t at = 0; at < count; at += LANES)
+            sum_short_piles(&sums[at / LANES], piles + at);
+        add_multiples(sums, base_comb(), half_blinds, count);
+        double_and_encode(encoded, sums, count);
+    } else {
+        for (size_t at = 0; at < count; at += LANES)
+            sum_tall_piles(&sums[at / LANES], piles + at);
+        add_multiples(sums, base_comb(), blinds, count);
+        for (size_t at = 0; at < count; at += STRIDE)
+            encode_stride(encoded + at * POINT_BYTES, &sums[at / LANES],
+                          smaller(count - at, STRIDE));
+    }
+    for (size_t at = 0; at < count; at += LANES)
+        store_points(out + at, &sums[at / LANES], count - at);
+}
+
+static void commit_piles(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,
+                         const scalar *blinds)
+{
+    size_t total = 0;
+    for (size_t r = 0; r < run_count; r++)
+        total += runs[r].count;
+
+    size_t next = 0;
+    for (size_t at = 0; at < total; at += CHUNK) {
+        pile piles[CHUNK] = {0};
+        size_t count = smaller(total - at, CHUNK);
+        for (size_t i = 0; i < count; i++, next++) {
+            for (; next == runs->count; runs++)
+                next = 0;
+            if (runs->height > 0)
+                piles[i] = (pile){runs->cards + next * runs->height, runs->widths, runs->height};
+        }
+        commit_chunk(out + at, encoded + at * POINT_BYTES, piles, blinds + at, count);
+    }
+}
