@@ -5,3 +5,6 @@
 
 extern const command prove_command;
 extern const command prover_serve_command;
+extern const command check_command;
+extern const command solve_command;
+extern const command generate_command;

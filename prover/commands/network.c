@@ -26,10 +26,7 @@ static void *solve(const statement *s, const arguments *args, problem *why)
     solve_result result = solver_find(found, s, seconds);
     if (result == SOLVE_FOUND)
         return found;
-    if (result == SOLVE_NONE)
-        problem_set(why, "the puzzle has no solution");
-    else
-        problem_set(why, "found no solution in %g s; --solve-timeout allows longer", seconds);
+    solver_explain(why, result, seconds);
     free(found);
     return NULL;
 }

@@ -5,3 +5,4 @@
 
 extern const command challenge_command;
 extern const command verifier_serve_command;
+extern const command simulate_command;

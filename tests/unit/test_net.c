@@ -1,0 +1,255 @@
+/* The parts of the socket layer that need no socket. */
+#include <semaphore.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "common/net/address.h"
+#include "common/net/admission.h"
+#include "common/net/inbox.h"
+#include "common/net/patience.h"
+#include "common/net/pool.h"
+#include "tests/support/seeded.h"
+#include "tests/support/unit.h"
+
+static size_t feed(inbox *in, const void *data, size_t size)
+{
+    size_t count = size < inbox_room(in) ? size : inbox_room(in);
+    memcpy(inbox_space(in), data, count);
+    inbox_filled(in, count);
+    return count;
+}
+
+TEST(frames_survive_any_split)
+{
+    static const size_t sizes[] = {0, 1, 251, 252, 253, 70000, 3, 3, 256, 1000};
+    seeded rng = {1};
+    buffer stream = {0};
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        uint8_t header[] = {0, (uint8_t)(sizes[i] >> 16), (uint8_t)(sizes[i] >> 8),
+                            (uint8_t)sizes[i]};
+        buffer_append(&stream, header, sizeof header);
+        seeded_bytes(&rng, buffer_extend(&stream, sizes[i]), sizes[i]);
+    }
+    for (uint32_t most = 1; most < 200000; most *= 3) {
+        inbox in = {0};
+        size_t fed = 0, checked = 0;
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            span payload;
+            while (inbox_next(&in, &payload, sizes[i]) == FRAME_PARTIAL) {
+                size_t piece = 1 + seeded_below(&rng, most), left = stream.size - fed;
+                assert_true(inbox_room(&in) > 0 && left > 0);
+                fed += feed(&in, stream.data + fed, piece < left ? piece : left);
+            }
+            assert_true(span_equal(payload, (span){stream.data + checked + 4, sizes[i]}));
+            checked += 4 + sizes[i];
+        }
+        inbox_free(&in);
+    }
+    buffer_free(&stream);
+}
+
+TEST(a_length_gets_no_room_until_it_is_checked)
+{
+    inbox in = {0};
+    span payload;
+    feed(&in, "\0\1\0\1", 4);
+    assert_int_equal(inbox_next(&in, &payload, 65536), FRAME_TOO_LONG);
+    assert_int_equal(payload.size, 65537);
+    inbox_space(&in);
+    assert_int_equal(in.capacity, INBOX_LOOKAHEAD);
+    assert_int_equal(inbox_next(&in, &payload, 65537), FRAME_PARTIAL);
+    assert_int_equal(inbox_room(&in), 65537 + INBOX_LOOKAHEAD);
+    inbox_free(&in);
+}
+
+/* How many seconds a peer lasts at this rate, up to 1000. */
+static int lifetime(uint64_t bytes_per_second, bool waiting)
+{
+    patience p = {0};
+    patience_grant(&p, 10);
+    for (int second = 0; second < 1000; second++) {
+        patience_update(&p, second, bytes_per_second * (uint64_t)second, waiting);
+        if (p.left <= 0)
+            return second;
+    }
+    return 1000;
+}
+
+TEST(patience_runs_out_for_the_silent_and_the_trickling)
+{
+    assert_int_equal(lifetime(0, true), 10);
+    assert_int_equal(lifetime(PATIENCE_BYTES_PER_SECOND / 2, true), 20);
+    assert_int_equal(lifetime(PATIENCE_BYTES_PER_SECOND, true), 1000);
+    assert_int_equal(lifetime(0, false), 1000);
+    assert_true(patience_for(10, 1 << 19) == 30);
+}
+
+TEST(patience_cannot_be_saved_up)
+{
+    patience p = {0};
+    patience_grant(&p, 10);
+    patience_update(&p, 0, 1 << 30, true);
+    patience_update(&p, 10, 1 << 30, true);
+    assert_true(p.left <= 0);
+}
+
+static void join_all(admission *a, ticket *tickets, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        assert_true(admission_join(a, &tickets[i]));
+}
+
+TEST(large_proofs_leave_places_for_small_ones)
+{
+    admission a;
+    admission_init(&a, 4, 4, 100);
+    ticket t[] = {{.memory = 1}, {.memory = 1},   {.memory = 1},
+                  {.memory = 1}, {.small = true}, {.small = true}};
+    join_all(&a, t, COUNT_OF(t));
+    assert_false(admission_join(&a, &(ticket){0}));
+    static const int order[] = {0, 1, 2, 4};
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        assert_ptr_equal(admission_next(&a), &t[order[i]]);
+    assert_null(admission_next(&a));
+    admission_leave(&a, &t[0]);
+    assert_ptr_equal(admission_next(&a), &t[3]);
+    admission_leave(&a, &t[5]);
+    admission_leave(&a, &t[4]);
+    assert_null(admission_next(&a));
+    assert_int_equal(a.large_waiting, 0);
+}
+
+TEST(memory_is_budgeted_with_a_reserve_for_small_proofs)
+{
+    admission a;
+    admission_init(&a, 64, 4, 80);
+    ticket t[] = {{.memory = 79},
+                  {.memory = 2},
+                  {.memory = 1},
+                  {.memory = 5, .small = true},
+                  {.memory = 5, .small = true},
+                  {.memory = 5, .small = true}};
+    join_all(&a, t, 3);
+    assert_ptr_equal(admission_next(&a), &t[0]);
+    assert_null(admission_next(&a)); /* The third would fit, but may not pass the second. */
+    join_all(&a, t + 3, 3);
+    assert_ptr_equal(admission_next(&a), &t[3]);
+    assert_ptr_equal(admission_next(&a), &t[4]);
+    assert_null(admission_next(&a));
+    admission_leave(&a, &t[0]);
+    assert_ptr_equal(admission_next(&a), &t[1]);
+}
+
+TEST(addresses_are_checked)
+{
+    address a;
+    problem why;
+    assert_true(address_parse(&a, "[fe80::1%lo]:07000", false, &why));
+    assert_string_equal(a.host, "fe80::1%lo");
+    assert_string_equal(a.port, "7000");
+    assert_true(address_parse(&a, ":0", true, &why));
+    static const char *const bad[] = {"",        "host", "host:", ":1",    "h:0",
+                                      "h:65536", "h:-1", "h:1x",  "h: 1",  "::1:7",
+                                      "[::1]",   "[]:7", "[h:7",  "a/b:7", "h:4294967297"};
+    for (size_t i = 0; i < COUNT_OF(bad); i++)
+        assert_false(address_parse(&a, bad[i], false, &why));
+}
+
+/* Tasks write their letter when they run. A gate holds its worker until it is opened. */
+typedef struct {
+    uv_loop_t loop;
+    pool *pool;
+    lane lanes[3];
+    sem_t entered, opened;
+    char ran[16];
+    atomic_int ran_count;
+    int done_count;
+} bench;
+
+static void write_letter(const task *t)
+{
+    bench *b = t->owner;
+    b->ran[b->ran_count++] = *(char *)t->item;
+    sem_post(&b->entered);
+}
+
+static void hold_gate(const task *t)
+{
+    bench *b = t->owner;
+    sem_post(&b->entered);
+    sem_wait(&b->opened);
+}
+
+static void count_done(const task *t)
+{
+    ((bench *)t->owner)->done_count++;
+}
+
+static void start_behind_gate(bench *b)
+{
+    *b = (bench){0};
+    sem_init(&b->entered, 0, 0);
+    sem_init(&b->opened, 0, 0);
+    assert_int_equal(uv_loop_init(&b->loop), 0);
+    b->pool = pool_new(&b->loop, 1);
+    pool_submit(b->pool, &b->lanes[0], (task){.run = hold_gate, .owner = b});
+    sem_wait(&b->entered);
+}
+
+static void submit(bench *b, char letter, bool small)
+{
+    static char letters[] = "abc";
+    int index = letter - 'a';
+    pool_submit(b->pool, &b->lanes[index],
+                (task){write_letter, count_done, b, &letters[index], small});
+}
+
+static void open_and_finish(bench *b)
+{
+    sem_post(&b->opened);
+    uv_run(&b->loop, UV_RUN_DEFAULT);
+    pool_free(b->pool);
+    uv_run(&b->loop, UV_RUN_DEFAULT);
+    assert_int_equal(uv_loop_close(&b->loop), 0);
+}
+
+TEST(lanes_take_turns_and_can_be_cancelled)
+{
+    bench b;
+    start_behind_gate(&b);
+    for (const char *letter = "aaaccbb"; *letter != 0; letter++)
+        submit(&b, *letter, false);
+    pool_cancel(b.pool, &b.lanes[2]);
+    open_and_finish(&b);
+    assert_string_equal(b.ran, "ababa");
+    assert_int_equal(b.done_count, 7);
+}
+
+TEST(a_small_task_passes_a_full_pool)
+{
+    bench b;
+    start_behind_gate(&b);
+    submit(&b, 'a', false);
+    submit(&b, 'b', true);
+    struct timespec deadline = {.tv_sec = time(NULL) + 60};
+    assert_int_equal(sem_timedwait(&b.entered, &deadline), 0);
+    assert_string_equal(b.ran, "b");
+    open_and_finish(&b);
+    assert_string_equal(b.ran, "ba");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(frames_survive_any_split),
+        cmocka_unit_test(a_length_gets_no_room_until_it_is_checked),
+        cmocka_unit_test(patience_runs_out_for_the_silent_and_the_trickling),
+        cmocka_unit_test(patience_cannot_be_saved_up),
+        cmocka_unit_test(large_proofs_leave_places_for_small_ones),
+        cmocka_unit_test(memory_is_budgeted_with_a_reserve_for_small_proofs),
+        cmocka_unit_test(addresses_are_checked),
+        cmocka_unit_test(lanes_take_turns_and_can_be_cancelled),
+        cmocka_unit_test(a_small_task_passes_a_full_pool),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
