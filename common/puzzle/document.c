@@ -70,6 +70,14 @@ void document_close(document *doc)
     statement_free(&doc->statement);
 }
 
+void document_replace(document *doc, span part, const char *set, char with)
+{
+    uint8_t *bytes = doc->text.data + (part.data - doc->text.data);
+    for (size_t i = 0; i < part.size; i++)
+        if (is_one_of(bytes[i], set))
+            bytes[i] = (uint8_t)with;
+}
+
 void document_locate(problem *why, const document *doc, const uint8_t *at)
 {
     size_t line = 1, column = 1;

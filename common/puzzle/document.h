@@ -32,6 +32,9 @@ MUST_CHECK bool document_read(document *doc, const read_hints *hints, problem *w
 /* Wipes it. */
 void document_close(document *doc);
 
+/* In `part` of the text, turns each byte that is in `set` into `with`. */
+void document_replace(document *doc, span part, const char *set, char with);
+
 /* Puts the line and column of `at`, a place in the text, in front of the sentence. */
 void document_locate(problem *why, const document *doc, const uint8_t *at);
 

@@ -183,6 +183,17 @@ bool grid_find(text_grid *out, const document *doc, span text, uint32_t rows, ui
     return explain_shape(doc, text, rows, cols, why);
 }
 
+bool take_size_lines(uint32_t *rows, uint32_t *cols, const document *doc, span *rest, problem *why)
+{
+    for (int i = 0; i < 2; i++) {
+        span line = *rest;
+        if (!take_worded_line(&line, rest) || !line_numbers(i == 0 ? rows : cols, 1, line))
+            return FAIL_AT(why, doc, line, "expected the number of %s",
+                           i == 0 ? "rows" : "columns");
+    }
+    return true;
+}
+
 bool word_clue(uint32_t *value, span word)
 {
     *value = span_is(word, "?") ? CLUE_ANY : CELL_FREE;
@@ -202,6 +213,8 @@ bool grid_to_puzzle(document *doc, const text_grid *grid, uint32_t dash, problem
         else if (!word_clue(&values[i], cell))
             ok =
                 FAIL_AT(why, doc, cell, "'%.*s' is not a clue, a blank ('.') or '?'", QUOTED(cell));
+        else if (dash == CLUE_ANY && span_is(cell, "0"))
+            ok = FAIL_AT(why, doc, cell, ZERO_CLUE);
         else if (values[i] > area && values[i] != CLUE_ANY)
             ok = FAIL_AT(why, doc, cell, "the clues cannot sum to the grid's area, %u: one is %.*s",
                          area, QUOTED(cell));

@@ -32,10 +32,17 @@ MUST_CHECK bool grid_find(text_grid *out, const document *doc, span text, uint32
                           uint32_t cols, problem *why);
 void grid_free(text_grid *grid);
 
+/* The number of rows on one line, and of columns on the next. */
+MUST_CHECK bool take_size_lines(uint32_t *rows, uint32_t *cols, const document *doc, span *rest,
+                                problem *why);
+
+#define ZERO_CLUE "here 0 is a clue, not a blank, and no rectangle has that area"
+
 /* Reads a blank, a number or `?`. */
 bool word_clue(uint32_t *value, span word);
 
-/* Sets doc->statement from the cells. `dash` is what `-` means: CELL_FREE or CLUE_ANY. */
+/* Sets doc->statement from the cells. `dash` is what `-` means: CELL_FREE or, in pzpr's files,
+ * where 0 is no blank either, CLUE_ANY. */
 MUST_CHECK bool grid_to_puzzle(document *doc, const text_grid *grid, uint32_t dash, problem *why);
 
 /* grid_take, then grid_to_puzzle. */

@@ -115,7 +115,7 @@ static span without_comment(span line)
 bool take_line(span *line, span *rest)
 {
     for (span from = *rest; from.size > 0;) {
-        *line = without_comment(take_until(&from, "\n"));
+        *line = without_comment(take_until(&from, "\n" ROW_BREAK));
         if (!span_has_only(*line, " ")) {
             *rest = from;
             return true;

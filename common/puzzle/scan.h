@@ -45,6 +45,9 @@ enum {
 };
 bool take_number(uint32_t *number, span *rest);
 
+/* Ends a line for take_line, but not in the line numbers of messages. */
+#define ROW_BREAK "\x1e"
+
 /* Takes the next line that holds more than spaces and a comment, without the comment. */
 bool take_line(span *line, span *rest);
 

@@ -105,6 +105,14 @@ bool statement_equal(const statement *a, const statement *b)
            memcmp(a->cells, b->cells, sizeof *a->cells * a->rows * a->cols) == 0;
 }
 
+uint32_t statement_blank_run(const statement *s, uint32_t index, uint32_t most)
+{
+    uint32_t run = 0;
+    while (run < most && index + run < s->rows * s->cols && s->cells[index + run] == CELL_FREE)
+        run++;
+    return run;
+}
+
 bool statement_has_open_clue(const statement *s)
 {
     for (uint32_t i = 0; i < s->clue_count; i++)

@@ -50,6 +50,9 @@ void statement_free(statement *s);
 
 bool statement_equal(const statement *a, const statement *b);
 
+/* How many free cells, up to `most`, follow one another from `index` on. */
+uint32_t statement_blank_run(const statement *s, uint32_t index, uint32_t most);
+
 /* Whether a clue is `?`. */
 bool statement_has_open_clue(const statement *s);
 

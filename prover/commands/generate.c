@@ -12,7 +12,7 @@
 static const option generate_options[] = {
     {"--size", "ROWSxCOLS", "the grid's size (default 10x10)"},
     {"--seed", "NUMBER", "make the same puzzle again; it gives the solution away (default random)"},
-    {"--max-area", "CELLS", "the largest clue (default 48, or less in a small grid)"},
+    {"--max-area", "CELLS", "the largest clue (default 64, or less in a small grid)"},
     {"--unique", NULL, "make sure that it has only one solution"},
     {"--solution", "FILE", "write the solution there; '-' prints it after the puzzle"},
     {"--timeout", "SECONDS", "give up on --unique after this long (default 60)"},

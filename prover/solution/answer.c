@@ -7,6 +7,12 @@ static bool read_drawing(drawing *d, const statement *s, const document *doc, pr
     switch (doc->answer_form) {
     case ANSWER_LABELS:
         return drawing_read_labels(d, s, doc, why);
+    case ANSWER_BORDERS:
+        return drawing_read_borders(d, doc, why);
+    case ANSWER_CORNERS:
+        return drawing_read_corners(d, doc, why);
+    case ANSWER_MOVES:
+        return drawing_read_moves(d, doc, why);
     default:
         return true;
     }
@@ -29,7 +35,7 @@ load_result answer_judge(solution *sol, drawing *d, const statement *s, const do
     /* An untouched board solves a puzzle with one clue. */
     if (doc->answer_form != ANSWER_NONE && drawing_check(sol, d, s, why))
         return LOAD_SOLVED;
-    if (doc->answer_form == ANSWER_LABELS || !is_blank(d))
+    if (doc->answer_form == ANSWER_LABELS || doc->answer_form == ANSWER_CORNERS || !is_blank(d))
         return LOAD_WRONG;
     problem_set(why, "holds the puzzle but no solution");
     return LOAD_NO_SOLUTION;

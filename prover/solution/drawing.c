@@ -14,16 +14,3 @@ void drawing_free(drawing *d)
     free_secret(d->labels, (size_t)d->rows * d->cols, sizeof *d->labels);
     *d = (drawing){0};
 }
-
-void drawing_from_owners(drawing *d, const uint32_t *owners)
-{
-    uint32_t area = d->rows * d->cols;
-    for (uint32_t i = 0; i < area; i++) {
-        if (owners[i] == 0)
-            d->flags[i] |= UNCLAIMED;
-        if ((i + 1) % d->cols != 0 && owners[i] != owners[i + 1])
-            d->flags[i] |= WALL_RIGHT;
-        if (i + d->cols < area && owners[i] != owners[i + d->cols])
-            d->flags[i] |= WALL_BELOW;
-    }
-}

@@ -25,9 +25,6 @@ void drawing_init(drawing *out, const statement *s);
 /* Wipes it. Takes a zeroed one. */
 void drawing_free(drawing *d);
 
-/* Puts a wall wherever neighbouring cells have different owners. Owner 0 is nobody. */
-void drawing_from_owners(drawing *d, const uint32_t *owners);
-
 /* Each reads one notation, from doc->answer, into a fresh drawing. */
 MUST_CHECK bool drawing_read_labels(drawing *d, const statement *s, const document *doc,
                                     problem *why);

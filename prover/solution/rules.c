@@ -87,8 +87,9 @@ static bool check_clue(uint32_t *clue_cell, const piece *p, const drawing *d, co
     if (clues > 1)
         return FAIL(why,
                     "holds %u clues (row %u, column %u; row %u, column %u%s); it must hold exactly "
-                    "one",
-                    clues, PLACE(d, found[0]), PLACE(d, found[1]), clues > 2 ? "; ..." : "");
+                    "one%s",
+                    clues, PLACE(d, found[0]), PLACE(d, found[1]), clues > 2 ? "; ..." : "",
+                    d->labels == NULL ? ", so the solution is incomplete" : "");
     *clue_cell = found[0];
     if (s->cells[found[0]] != CLUE_ANY && s->cells[found[0]] != p->count)
         return FAIL(why, "has area %u, but its clue is %u", p->count, s->cells[found[0]]);

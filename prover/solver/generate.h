@@ -4,7 +4,7 @@
 #include "prover/solver/solver.h"
 
 enum {
-    GENERATE_DEFAULT_MAX_AREA = 48
+    GENERATE_DEFAULT_MAX_AREA = 64
 };
 
 typedef struct {

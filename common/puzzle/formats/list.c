@@ -1,6 +1,9 @@
 #include "common/puzzle/formats/list.h"
 
-const format *const formats[] = {&region_format, &plain_format, NULL};
+const format *const formats[] = {
+    &tatham_save_format, &pzprv3_format, &region_format, &janko_format, &pencilbox_format,
+    &plain_format,       &url_format,    &tatham_format, NULL,
+};
 
 const format *format_detect(span text)
 {

@@ -12,7 +12,12 @@ typedef struct {
     MUST_CHECK bool (*write)(buffer *out, const statement *s, problem *why);
 } format;
 
-extern const format plain_format, region_format;
+extern const format janko_format, pencilbox_format, plain_format, pzprv3_format, region_format,
+    tatham_format, tatham_save_format, url_format;
+
+/* Complaints that several readers make. */
+#define SECOND_PUZZLE "a second puzzle starts here; keep one in each file"
+#define OTHER_GENRE "this is a '%.*s' puzzle, not Shikaku"
 
 /* In the order of detection. Ends with NULL. */
 extern const format *const formats[];

@@ -263,6 +263,7 @@ static bool read_split(document *doc, const read_hints *hints, char split, probl
 {
     plain_layout layout;
     plain_lay_out(&layout, span_of(&doc->text), split);
+    span link = span_of(&doc->text);
     bool ok;
     if (layout.first < layout.end)
         ok = read_layout((reading){.doc = doc,
@@ -271,6 +272,9 @@ static bool read_split(document *doc, const read_hints *hints, char split, probl
                                    .rows = layout.lines + layout.first,
                                    .count = layout.end - layout.first},
                          why);
+    else if (take_through(&link, "://"))
+        ok = FAIL(why, "this link holds no clues, and nothing is ever downloaded; give a puzz.link "
+                       "or pzv.jp link, a game ID, or a file with the grid");
     else
         ok = FAIL_AT(why, doc, layout.count > 0 ? layout.lines[0].text : span_of(&doc->text),
                      "found no grid of numbers and blanks, and no link, game ID or saved game");
@@ -287,9 +291,7 @@ static void break_at_bars(document *doc)
     other = line;
     if (line_split(NULL, 0, take_until(&other, "|/"), SPLIT_CHARACTERS) < 2)
         return;
-    uint8_t *bytes = doc->text.data + (line.data - doc->text.data);
-    for (size_t i = 0; i < line.size; i++)
-        bytes[i] = is_one_of(bytes[i], "|/") ? '\n' : bytes[i];
+    document_replace(doc, line, "|/", ROW_BREAK[0]);
 }
 
 static bool read_plain(document *doc, const read_hints *hints, problem *why)
@@ -305,7 +307,8 @@ static bool read_plain(document *doc, const read_hints *hints, problem *why)
 static bool detect(span text)
 {
     plain_layout layout;
-    plain_lay_out(&layout, text, SPLIT_WORDS);
+    char fallback;
+    plain_lay_out(&layout, text, plain_choose_split(&fallback, text));
     bool found = layout.end - layout.first >= 2 && layout.lines[layout.end - 1].width >= 2;
     plain_layout_free(&layout);
     return found;
