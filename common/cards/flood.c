@@ -6,10 +6,19 @@
 #include "common/cards/narrator.h"
 
 typedef struct {
-    int32_t from, to;
-    uint32_t neighbour[2]; /* How far along the sequence it lies, when r is 0 and when r is 1. */
     const char *name, *corner, *before_turn, *after_turn;
     number_meaning meaning;
+} flood_words;
+
+static const flood_words words[] = {
+    {"First", "top-left", "below", "to the right", MEANS_DOWN_OR_RIGHT},
+    {"Second", "bottom-right", "above", "to the left", MEANS_UP_OR_LEFT},
+};
+
+typedef struct {
+    int32_t from, to;
+    uint32_t neighbour[2]; /* How far along the sequence it lies, when r is 0 and when r is 1. */
+    const flood_words *words;
 } flood;
 
 /* Steps 1 to 3: the prover paints a corner, and r starts at 0. */
@@ -18,10 +27,10 @@ static void start_at_corner(table *t, sea *grid, const flood *f, card r[3])
     NARRATE(t, say,
             "The prover lays a secret 1 under the %s corner of its rectangle. After the shuffle "
             "that 1 finds the card, but not where it came from (paper, step 1).",
-            f->corner);
+            f->words->corner);
     sea_paint_chosen(t, grid, f->from, f->to);
     table_place_number(t, r, 3, 0);
-    NARRATE(t, number, "r", (number){r, 3}, f->meaning);
+    NARRATE(t, number, "r", (number){r, 3}, f->words->meaning);
 }
 
 /* Steps 4a to 4c: the prover adds 0 or 1 to r (paper, 5.1), and shows that r is not 2. */
@@ -37,7 +46,7 @@ static void perhaps_turn(table *t, const flood *f, card r[3])
     table_cut(t, matrix, 2, 3, 0);
     table_discard(t, matrix, 3);
     memcpy(r, matrix + 3, 3 * sizeof *r);
-    NARRATE(t, number, "r", (number){r, 3}, f->meaning);
+    NARRATE(t, number, "r", (number){r, 3}, f->words->meaning);
     NARRATE(t, say,
             "The third card of r must show 0, so r is not 2: the flood has turned at most once "
             "(paper, step 4c).");
@@ -62,7 +71,7 @@ static void spread(table *t, sea *grid, const flood *f, card r[3])
     NARRATE(t, say,
             "The counter r is the choice between two neighbours: %s if r is 0, %s if it is 1. The "
             "shuffle hides which it picks (paper, step 4f).",
-            f->before_turn, f->after_turn);
+            f->words->before_turn, f->words->after_turn);
     selection_open(t, pair, 2);
     NARRATE(t, say,
             "The neighbour must show %d. A card with %d takes its place: the flood has grown by "
@@ -77,19 +86,12 @@ static void spread(table *t, sea *grid, const flood *f, card r[3])
 
 bool floods_step(table *t, floods *f, sea *grid)
 {
-    const flood first = {SEA_EMPTY,  1,       {grid->stride, 1}, "First",
-                         "top-left", "below", "to the right",    MEANS_DOWN_OR_RIGHT};
-    const flood second = {1,
-                          f->label,
-                          {grid->q - grid->stride, grid->q - 1},
-                          "Second",
-                          "bottom-right",
-                          "above",
-                          "to the left",
-                          MEANS_UP_OR_LEFT};
+    const flood first = {SEA_EMPTY, 1, {grid->stride, 1}, &words[0]};
+    const flood second = {1, f->label, {grid->q - grid->stride, grid->q - 1}, &words[1]};
     const flood *current = f->painted < f->area ? &first : &second;
 
-    NARRATE(t, topic, "%s flood, cell %u of %u", current->name, f->painted % f->area + 1, f->area);
+    NARRATE(t, topic, "%s flood, cell %u of %u", current->words->name, f->painted % f->area + 1,
+            f->area);
     if (f->painted % f->area == 0) {
         start_at_corner(t, grid, current, f->r);
     } else {

@@ -70,6 +70,7 @@ static void cut(table *base, const card *matrix, uint32_t rows, uint32_t q, uint
     plain_table *t = (plain_table *)base;
     if (t->verdict != PLAIN_ACCEPTS)
         return;
+    REQUIRE(q >= 2);
     t->cuts++;
     t->piles += q;
     for (uint32_t j = 0; t->rigged && j < q; j++)

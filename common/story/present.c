@@ -24,8 +24,7 @@ static const char *const notices[] = {
     [VIEW_PROVER] = "This holds the solution. --view verifier does not.",
     [VIEW_VERIFIER] = "This is the verifier's view of a real run. It does not hold the solution.",
     [VIEW_SIMULATED] =
-        "This was simulated with no solution, by swapping in the right cards before they are "
-        "turned. It looks just like a real run, so a real run gives nothing away.",
+        "Simulated with no solution, yet just like a real run: so a real run gives nothing away.",
 };
 
 /* If there is none, `why` is about the first that applies. */

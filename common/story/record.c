@@ -148,7 +148,7 @@ static void keep_wrong_row(recorder *r, const card *row, uint32_t q, uint32_t sh
         ones += value == 1;
     }
     snprintf(st->verdict, sizeof st->verdict,
-             "Rejected: the turned row must be one 1 among 0s, and it has %u.", ones);
+             "Rejected: the turned row must be one 1 among 0s, and %u of its cards show 1.", ones);
 }
 
 static void watch_cut(plain_table *t, const card *matrix, uint32_t rows, uint32_t q,

@@ -23,9 +23,11 @@ void tell_as_page(buffer *out, const story *st, const story_heading *h);
 /* The word for where a direction counter sends its flood, or NULL for any other number. */
 static inline const char *story_direction(const story_number *n)
 {
+    if (n->meaning != MEANS_DOWN_OR_RIGHT && n->meaning != MEANS_UP_OR_LEFT)
+        return NULL;
+    if (n->value > 1)
+        return "twice";
     if (n->meaning == MEANS_DOWN_OR_RIGHT)
         return n->value == 0 ? "down" : "right";
-    if (n->meaning == MEANS_UP_OR_LEFT)
-        return n->value == 0 ? "up" : "left";
-    return NULL;
+    return n->value == 0 ? "up" : "left";
 }

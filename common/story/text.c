@@ -108,7 +108,7 @@ static void spell_cell(char text[16], const statement *s, uint32_t cell, const i
     else if (given == CELL_FREE || (puzzle && board != NULL))
         snprintf(text, 16, ".");
     else if (!puzzle)
-        snprintf(text, 16, given == CELL_BLOCKED ? "#" : "o");
+        snprintf(text, 16, given == CELL_BLOCKED ? "X" : "O");
     else if (given == CLUE_ANY)
         snprintf(text, 16, "?");
     else
@@ -181,7 +181,7 @@ static void put_summary(buffer *out, const story *st, size_t first, size_t end)
     size_t counts[STEP_SHOW + 1] = {0};
     for (size_t at = first; at < end; at++)
         counts[st->steps[at].kind]++;
-    buffer_printf(out, "Steps %zu to %zu pass. Shuffles: %zu. Shown cards: %zu.\n", first + 1, end,
+    buffer_printf(out, "Every check up to step %zu passes. Shuffles: %zu. Shown cards: %zu.\n", end,
                   counts[STEP_CUT], counts[STEP_SHOW]);
     if (st->secrets != NULL &&
         st->secrets[end - 1].paint_count > (first > 0 ? st->secrets[first - 1].paint_count : 0))

@@ -8,3 +8,4 @@ extern const command prover_serve_command;
 extern const command check_command;
 extern const command solve_command;
 extern const command generate_command;
+extern const command explain_command;

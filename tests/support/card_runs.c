@@ -52,8 +52,8 @@ void random_tiling(statement *s, solution *sol, seeded *rng, uint32_t rows, uint
             uint32_t height = 1 + seeded_below(rng, rows - top < 4 ? rows - top : 4);
             for (uint32_t col = left; col < left + width; col++)
                 filled_to[col] = top + height;
-            uint32_t inner = seeded_below(rng, height * width);
-            uint32_t cell = (top + inner / width) * cols + left + inner % width;
+            uint32_t cell = (top + seeded_below(rng, height)) * cols;
+            cell += left + seeded_below(rng, width);
             cells[cell] = seeded_below(rng, 100) < open_percent ? CLUE_ANY : height * width;
             of_clue[cell] = (rectangle){top, left, height, width};
         }

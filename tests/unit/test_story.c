@@ -134,8 +134,9 @@ static double distance_from_uniform(const example *e, const statement *s, int wh
         for (uint32_t pairing = 0; pairing < (cut > 0 ? 2 : 1); pairing++) {
             uint32_t q = piles[cut], pairs = piles[cut - pairing] * q;
             double expected = (double)RUNS / pairs;
-            for (uint32_t i = 0; i < pairs; i++)
-                sum += pow(counts[cut][pairing][i / q][i % q] - expected, 2) / expected;
+            for (uint32_t other = 0; other < piles[cut - pairing]; other++)
+                for (uint32_t position = 0; position < q; position++)
+                    sum += pow(counts[cut][pairing][other][position] - expected, 2) / expected;
             freedom += pairs - 1;
         }
     }

@@ -3,6 +3,7 @@
 
 #include "common/cli/input.h"
 #include "common/story/present.h"
+#include "verifier/commands/commands.h"
 
 static int simulate(const arguments *args)
 {

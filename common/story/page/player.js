@@ -1,22 +1,29 @@
 // The caption and the controls.
 
 (() => {
-  const ANIMATION_MS = { cut: 1900, show: 800 }, READING_MS = 2200;
+  const ANIMATION_MS = { cut: 1900, show: 800 },
+    READING_MS = 2200;
   const last = view.steps.length - 1;
   const chapterStarts = view.chapters.map((_, chapter) =>
-    view.steps.findIndex((_, at) => topicOf(at).chapter === chapter));
+    view.steps.findIndex((_, at) => topicOf(at).chapter === chapter),
+  );
   const prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
-  let at = 0, playing = false, frame, timer;
+  let at = 0,
+    playing = false,
+    frame,
+    timer;
 
   function drawCaption() {
-    const topic = topicOf(at), verdict = byId("verdict");
+    const topic = topicOf(at),
+      verdict = byId("verdict");
     byId("chapter").textContent = view.chapters[topic.chapter].title;
     byId("topic").textContent = topic.text;
     byId("sentence").textContent = view.shared[view.steps[at].sentence];
     verdict.hidden = at !== last;
     verdict.className = view.accepted ? "good" : "bad";
-    verdict.textContent = `${view.accepted ? "✓" : "✗"} ${view.verdict}` +
-                          (secrets?.fault ? ` The solution's fault: ${secrets.fault}.` : "");
+    verdict.replaceChildren();
+    add(verdict, "strong", {}, `${view.accepted ? "✓" : "✗"} ${view.verdict}`);
+    if (secrets?.fault) verdict.append(` The solution's fault: ${secrets.fault}.`);
   }
 
   function drawControls() {
@@ -48,7 +55,8 @@
     drawControls();
     board.draw(at);
 
-    const speed = Number(byId("speed").value), { cut, show } = view.steps[at];
+    const speed = Number(byId("speed").value),
+      { cut, show } = view.steps[at];
     const duration = (cut ? ANIMATION_MS.cut : show ? ANIMATION_MS.show : READING_MS) / speed;
     if (animated && (cut || show) && duration > 100 && !prefersStill.matches) animate(duration);
     else cards.draw(at, 1);
@@ -71,8 +79,13 @@
   const nextChapter = () => stopAt(chapterStarts.find((start) => start > at) ?? last);
   const previousChapter = () => stopAt(chapterStarts.filter((start) => start < at).pop() ?? 0);
   const keys = {
-    " ": togglePlay, ArrowRight: next, ArrowLeft: back, "]": nextChapter, "[": previousChapter,
-    Home: () => stopAt(0), End: () => stopAt(last),
+    " ": togglePlay,
+    ArrowRight: next,
+    ArrowLeft: back,
+    "]": nextChapter,
+    "[": previousChapter,
+    Home: () => stopAt(0),
+    End: () => stopAt(last),
   };
 
   // A focused menu keeps its keys, and a focused button keeps the space bar.
@@ -90,11 +103,15 @@
   const followAddress = () => stopAt((parseInt(location.hash.slice(1), 10) || 1) - 1);
 
   document.title = byId("title").textContent = story.title;
-  byId("source").textContent = [story.source, `${view.protocol} protocol`].filter(Boolean).join(" · ");
+  byId("source").textContent = [story.source, `${view.protocol} protocol`]
+    .filter(Boolean)
+    .join(" · ");
   byId("notice").textContent = story.notice;
   byId("notice").classList.toggle("secret", Boolean(secrets));
   byId("scrub").max = last + 1;
-  view.chapters.forEach(({ title }, chapter) => add(byId("jump"), "option", { value: chapter }, title));
+  view.chapters.forEach(({ title }, chapter) =>
+    add(byId("jump"), "option", { value: chapter }, title),
+  );
   if (!view.accepted) add(byId("jump"), "option", { value: "caught" }, "✗ Where it is caught");
 
   byId("play").addEventListener("click", togglePlay);
@@ -102,7 +119,9 @@
   byId("back").addEventListener("click", back);
   byId("speed").addEventListener("change", () => go(at, false));
   byId("scrub").addEventListener("input", ({ target }) => stopAt(target.value - 1));
-  byId("jump").addEventListener("change", ({ target }) => stopAt(chapterStarts[target.value] ?? last));
+  byId("jump").addEventListener("change", ({ target }) =>
+    stopAt(chapterStarts[target.value] ?? last),
+  );
   byId("board").addEventListener("click", ({ target }) => {
     if (target.dataset.chapter) stopAt(chapterStarts[target.dataset.chapter]);
   });

@@ -1,0 +1,80 @@
+/* Plays a solution, right or wrong, on the plain table, and tells what happens. */
+#include <sodium.h>
+#include <string.h>
+
+#include "common/cli/input.h"
+#include "common/story/present.h"
+#include "prover/commands/commands.h"
+#include "prover/moves/attempt.h"
+
+static const option view_options[] = {
+    {"--view", "prover|verifier", "whose knowledge to show (default prover: with the solution)"},
+    {0},
+};
+
+static bool choose_view(story_view *out, const arguments *args, problem *why)
+{
+    const char *name = option_text(args, "--view");
+    *out = name == NULL || strcmp(name, "prover") == 0 ? VIEW_PROVER : VIEW_VERIFIER;
+    return *out == VIEW_PROVER || strcmp(name, "verifier") == 0 ||
+           FAIL(why, "--view takes prover or verifier, not '%s'", name);
+}
+
+/* `fault` is what is wrong with the solution, or "". */
+static int play(const attempt *a, const char *fault, story_view view, const arguments *args)
+{
+    const card_protocol *p;
+    problem why;
+    if (!story_choose_protocol(&p, &a->s, args, &why))
+        return refuse(&why);
+
+    move_list moves;
+    story st;
+    bool as_drawn = attempt_moves(&moves, p, a);
+    story_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
+    moves_free(&moves);
+
+    problem note;
+    problem_set(&note, "%s%s", fault,
+                as_drawn ? ""
+                         : "; where this protocol has no cards for a shape, a rectangle stands in");
+    int code = *fault == 0 ? EXIT_YES : EXIT_NO;
+    if (st.accepted && *fault != 0)
+        complain("%s; %s has no cards for that fault, so there is nothing to show%s", fault,
+                 p->name,
+                 as_drawn || statement_has_open_clue(&a->s) ? "" : "; try --protocol flooding");
+    else if (!story_present(&st, note.text, args, &why))
+        code = refuse(&why);
+    story_free(&st);
+    return code;
+}
+
+static int explain(const arguments *args)
+{
+    read_hints hints;
+    story_view view;
+    problem why;
+    if (!choose_view(&view, args, &why) || !input_hints(&hints, args, &why))
+        return refuse(&why);
+
+    attempt a;
+    load_result loaded = attempt_load(&a, args->operands[0], args->operands[1], &hints, &why);
+    if (loaded == LOAD_NO_SOLUTION)
+        complain("%s; name one, or use 'shikaku-verifier simulate', which needs none", why.text);
+    int code = loaded == LOAD_SOLVED        ? play(&a, "", view, args)
+               : loaded == LOAD_WRONG       ? play(&a, why.text, view, args)
+               : loaded == LOAD_NO_SOLUTION ? EXIT_BAD_INPUT
+                                            : refuse(&why);
+    attempt_free(&a);
+    return code;
+}
+
+const command explain_command = {
+    .name = "explain",
+    .operands = "PUZZLE [SOLUTION]",
+    .summary = "Show the proof with playing cards, in the terminal or as a web page",
+    .min_operands = 1,
+    .max_operands = 2,
+    .options = {story_options, view_options, input_options},
+    .run = explain,
+};

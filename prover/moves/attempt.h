@@ -1,0 +1,21 @@
+/* The moves that follow what a user drew, right or wrong, so that a wrong solution can be seen to
+ * fail. For teaching only: nothing here is constant time. */
+#pragma once
+
+#include "prover/moves/moves.h"
+#include "prover/solution/load.h"
+
+typedef struct {
+    statement s;
+    solution solution; /* If it is right. */
+    uint8_t *drawn;    /* The drawing's flags, if it is wrong. */
+} attempt;
+
+/* As solution_load. Free *out whatever the result. */
+MUST_CHECK load_result attempt_load(attempt *out, const char *puzzle_source,
+                                    const char *solution_source, const read_hints *hints,
+                                    problem *why);
+void attempt_free(attempt *a);
+
+/* Returns false if the protocol has no cards for what was drawn, so that rectangles stand in. */
+bool attempt_moves(move_list *out, const card_protocol *p, const attempt *a);

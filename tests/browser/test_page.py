@@ -1,0 +1,131 @@
+"""The page of `explain`, in a real browser. Screenshots go to build/screenshots."""
+from chromium import Chromium
+from harness import BUILD, FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, wait_until
+from stories import HOSTILE, StoryCase
+
+DESKTOP, PHONE = (1280, 800), (360, 780)
+SCREENSHOTS = BUILD / "screenshots"
+
+# Visits steps, and returns those where a picture is empty or anything is wider than the screen.
+FAULTY_STEPS = """(() => {
+  const scrub = document.getElementById("scrub"), faulty = [];
+  for (let step = 1; step <= scrub.max; step += step < 60 || step + 20 > scrub.max ? 1 : 17) {
+    scrub.value = step;
+    scrub.dispatchEvent(new Event("input"));
+    const drawn = document.querySelector("main").innerHTML;
+    if (document.documentElement.scrollWidth > %d || /NaN|undefined/.test(drawn) ||
+        !document.querySelector("#cards rect") || !document.getElementById("sentence").textContent)
+      faulty.push(step);
+  }
+  return faulty;
+})()"""
+
+
+class Page(StoryCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Chromium()
+        cls.addClassCleanup(cls.browser.close)
+        SCREENSHOTS.mkdir(exist_ok=True)
+
+    def make(self, *words, code=0):
+        self.page = self.folder / "page.html"
+        self.page.unlink(missing_ok=True)
+        self.expect(code, *words, "--html", self.page)
+        self.browser.open(self.page, *DESKTOP)
+
+    def text(self, name):
+        return self.browser.evaluate(f"document.getElementById('{name}').textContent")
+
+    def count(self, selector):
+        return self.browser.evaluate(f"document.querySelectorAll('{selector}').length")
+
+    def step(self):
+        return int(self.text("counter").split("/")[0])
+
+    def assert_quiet(self):
+        self.assertEqual(self.browser.seen("Runtime.exceptionThrown"), [])
+        self.assertEqual(self.browser.seen("Log.entryAdded"), [])
+        fetched = {event["request"]["url"].split("#")[0]
+                   for event in self.browser.seen("Network.requestWillBeSent")}
+        self.assertEqual(fetched - {"data:,"}, {self.page.as_uri()})
+
+    def tearDown(self):
+        self.assert_quiet()
+
+    def test_keyboard(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+        for key, step in (("ArrowLeft", 1), ("ArrowRight", 2), ("ArrowRight", 3), ("ArrowLeft", 2),
+                          ("]", 57), ("[", 2), ("End", 651), ("ArrowRight", 651), ("Home", 1)):
+            self.browser.press(key)
+            self.assertEqual(self.step(), step, key)
+        self.browser.press(" ")
+        self.assertEqual(self.text("play"), "Pause")
+        self.browser.press(" ")
+        self.assertEqual(self.text("play"), "Play")
+
+    def test_mouse(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+        for target, step in (("#next", 2), ("#next", 3), ("#back", 2)):
+            self.browser.click(target)
+            self.assertEqual(self.step(), step)
+        self.browser.click("#scrub")
+        self.assertAlmostEqual(self.step(), 326, delta=3)
+        self.browser.click("[data-cell='9']")
+        self.assertEqual(self.text("chapter"), "Clue 5: the 8 in row 2, column 3")
+        self.browser.evaluate("document.getElementById('jump').focus()")
+        self.browser.press("ArrowDown")
+        self.assertIn("Clue 6", self.text("chapter"))
+
+    def test_play_runs_to_the_verdict(self):
+        self.make(PROVER, "explain", *self.files("2 .", "A A"))
+        self.browser.evaluate("document.getElementById('speed').value = 10")
+        self.browser.click("#play")
+        wait_until(lambda: self.text("play") == "Replay")
+        self.assertIn("Accepted, after 14 shuffles", self.text("verdict"))
+
+    def test_the_floods_spread_on_the_provers_side_only(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+        self.browser.open(self.page, *DESKTOP, "#227")
+        self.assertIn("holds the solution", self.text("notice"))
+        self.assertEqual((self.count("#board .first"), self.count("#board .labelled")), (2, 16))
+        self.assertIn("r = 1", self.text("facts"))
+        self.assertEqual((self.count("#cards .back"), self.count("#cards .face")), (162, 81))
+
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION, "--view", "verifier")
+        self.browser.open(self.page, *DESKTOP, "#227")
+        self.assertEqual(self.count("#board .first, #board .labelled, .pick, #facts *"), 0)
+        self.assertEqual(self.count("#cards .face"), 81)
+
+    def test_every_protocol_at_both_widths(self):
+        for name, puzzle, solution in self.every_protocol():
+            self.make(PROVER, "explain", puzzle, solution, "--protocol", name)
+            for width, height in (DESKTOP, PHONE):
+                self.browser.open(self.page, width, height, "#23")
+                self.browser.screenshot(SCREENSHOTS / f"{name}-{width}.png")
+                self.assertLessEqual(self.browser.box("#play")["bottom"], height)
+                prover, verifier = self.browser.box("#prover"), self.browser.box("#verifier")
+                self.assertEqual(prover["top"] == verifier["top"], width == DESKTOP[0])
+                self.assertEqual(self.browser.evaluate(FAULTY_STEPS % width), [])
+                self.assertIn("Accepted", self.text("verdict"))
+                self.assert_quiet()
+
+    def test_a_wrong_solution_ends_at_its_card(self):
+        for protocol, puzzle, solution in (("flooding", "3 1/. .", "A B/A A"),
+                                           ("cover", "2 ./. 2", "A B/A C")):
+            self.make(PROVER, "explain", *self.files(puzzle, solution), "--protocol", protocol,
+                      code=1)
+            self.assertEqual(self.count("#cards .wrong"), 0)
+            self.browser.press("End")
+            self.assertIn("Rejected", self.text("verdict"))
+            self.assertGreater(self.count("#cards .wrong"), 0)
+            self.browser.screenshot(SCREENSHOTS / f"{protocol}-wrong.png")
+
+    def test_titles_and_file_names_stay_text(self):
+        title = "</script>" + HOSTILE + "w" * 200
+        self.make(VERIFIER, "simulate", self.write(HOSTILE, "2 .\n"), "--title", title)
+        self.browser.open(self.page, *PHONE)
+        self.assertEqual(self.text("title"), title)
+        self.assertIn(HOSTILE, self.text("source"))
+        self.assertEqual((self.count("img"), self.browser.evaluate("typeof x")), (0, "undefined"))
+        self.assertEqual(self.browser.evaluate(FAULTY_STEPS % PHONE[0]), [])

@@ -1,0 +1,128 @@
+"""`shikaku-prover explain` and `shikaku-verifier simulate`."""
+import itertools
+import re
+
+from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, run
+from stories import HOSTILE, REGION, StoryCase, story_in
+
+EXPLAIN_FIGURE1 = (PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+
+
+def without_chance(view):
+    return {**view, "steps": [{**step, "cut": "cut" in step} for step in view["steps"]]}
+
+
+class Explain(StoryCase):
+    def story(self, code, *words):
+        return story_in(self.expect(code, *words, "--html", "-").stdout)
+
+    def test_the_terminal_tells_figure_1(self):
+        told = self.expect(0, *EXPLAIN_FIGURE1, says="Accepted, after 400 shuffles").stdout
+        self.assertIn("This holds the solution", told)
+        self.assertIn("r = 1 (right)", told)
+        self.assertIn("| 14 15 15 12 13 16 16", told)
+        self.assertLessEqual(max(map(len, told.splitlines())), 80)
+        self.assertEqual(told.count("The verifier shifts"), 34)
+        for clue, shuffles in (("5", 74), ("all", 400)):
+            told = self.expect(0, *EXPLAIN_FIGURE1, "--clue", clue).stdout
+            self.assertEqual(told.count("The verifier shifts"), shuffles)
+
+    def test_every_protocol_in_every_view(self):
+        for name, puzzle, solution in self.every_protocol():
+            explain = (PROVER, "explain", puzzle, solution, "--protocol", name)
+            simulate = (VERIFIER, "simulate", puzzle, "--protocol", name)
+            self.assertLess(len(self.expect(0, *explain, "--html", "-").stdout), 1000000)
+            self.assertIn("    | ", self.expect(0, *explain, says="Accepted").stdout)
+            views = []
+            for words in ((*explain, "--view", "verifier"), simulate):
+                self.assertNotIn("|", self.expect(0, *words, says="Accepted").stdout)
+                story = self.story(0, *words)
+                self.assertIsNone(story["secrets"])
+                self.assertEqual(story["view"]["protocol"], name)
+                views.append(story["view"])
+            self.assertEqual(without_chance(views[0]), without_chance(views[1]))
+            self.assertNotEqual(views[0], views[1])
+
+    def test_the_simulator_needs_no_solution_to_exist(self):
+        self.expect(0, VERIFIER, "simulate", "-", stdin="2 2 . .\n", says="Accepted")
+
+    def test_a_wrong_solution_is_caught_at_its_card(self):
+        for puzzle, solution, topic, verdict in (
+                ("3 ./. 1", "A A/A B", "Second flood, cell 3 of 3", "show 2, and it shows 0"),
+                ("3 1/. .", "A B/A A", "Second flood, cell 3 of 3", "show 0, and it shows 1"),
+                ("2 . . 2", "A A A B", "Second flood, cell 1 of 2", "show 1, and it shows 0"),
+                ("2 2 . .", "A A B B", "First flood, cell 1 of 2", "show 0, and it shows 2"),
+                (". 2/1 1", "B A/C D", "First flood, cell 2 of 2", "show 0, and it shows -1")):
+            words = (PROVER, "explain", *self.files(puzzle, solution))
+            told = self.expect(1, *words, says="The solution's fault: the re").stdout
+            self.assertEqual(re.findall(r"^\d+\. (.*)", told, re.M)[-1], topic)
+            self.assertIn("Rejected: this card must " + verdict, told)
+            page = self.expect(1, *words, "--view", "verifier", "--html", "-").stdout
+            self.assertFalse(story_in(page)["view"]["accepted"])
+            self.assertNotIn(" at row ", page)
+
+    def test_every_drawing_of_a_small_puzzle_gets_the_verdict_of_check(self):
+        for labels in itertools.product("AB", repeat=5):
+            files = self.files("3 . ./. . 3", "A {} {}/{} {} {}".format(*labels))
+            code = run(PROVER, "check", *files).returncode
+            for name in ("flooding", "brute-force"):
+                self.expect(code, PROVER, "explain", *files, "--protocol", name,
+                            says="Rejected" if code else "Accepted")
+
+    def test_other_protocols_catch_a_wrong_solution(self):
+        files = self.files("2 ./. 2", "A B/A C")
+        story = self.story(1, PROVER, "explain", *files, "--protocol", "cover")
+        self.assertIn(sum(story["view"]["wrongRow"]), (0, 2))
+        self.assertIn("a rectangle stands in", story["secrets"]["fault"])
+        files = self.files("2 .", "A B")
+        done = self.expect(1, PROVER, "explain", *files, "--protocol", "cover", says="no cards for")
+        self.assertEqual(done.stdout, "")
+        for shape, marks in itertools.product(
+                ("connected", "rectangle"), (". . O O/O . O O/. . O .", ". . . ./. . . ./. . . .")):
+            files = self.files(REGION.format(shape), marks)
+            self.expect(1, PROVER, "explain", *files, says="Rejected")
+
+    def test_the_page_file(self):
+        page = self.write("page.html", "<!DOCTYPE html>" + "old" * 100000)
+        self.expect(0, *EXPLAIN_FIGURE1, "--html", page, says="This holds the solution")
+        self.assertEqual(page.stat().st_mode & 0o777, 0o600)
+        self.assertTrue(page.read_text().endswith("</html>\n"))
+
+        precious = self.write("puzzle.txt", "2 .\n")
+        self.expect(2, *EXPLAIN_FIGURE1, "--html", precious, says="left alone")
+        self.assertEqual(precious.read_text(), "2 .\n")
+        self.expect(2, *EXPLAIN_FIGURE1, "--html", self.folder / "no/page", says="cannot write")
+
+    def test_titles_and_file_names_stay_text(self):
+        puzzle = self.write(HOSTILE, "2 .\n")
+        words = (VERIFIER, "simulate", puzzle, "--title", "</script>\x1b[2J\udcff é")
+        page = self.expect(0, *words, "--html", "-").stdout
+        self.assertEqual(page.count("</script>"), 2)
+        self.assertNotIn("<img", page)
+        self.assertEqual(story_in(page)["source"], HOSTILE)
+        self.assertEqual(story_in(page)["title"], "</script>\\x1b[2J\\xff é")
+        self.assertNotIn("\x1b", self.expect(0, *words).stdout)
+
+    def test_a_long_proof_is_refused_with_what_would_fit(self):
+        def stripes(side):
+            return self.write("stripes.txt", (str(side) + " ." * (side - 1) + "\n") * side)
+
+        self.expect(0, VERIFIER, "simulate", stripes(22), says="Protocol: flooding")
+        self.expect(0, VERIFIER, "simulate", stripes(23), says="Protocol: cover")
+        self.expect(2, VERIFIER, "simulate", stripes(23), "--protocol", "flooding",
+                    says="--protocol cover would fit")
+        self.expect(2, VERIFIER, "simulate", stripes(51), says="at most 2500")
+        lone = ". " * 31 + "\n"
+        self.expect(2, VERIFIER, "simulate", "-", says="4000000 cards",
+                    stdin=lone * 15 + ". " * 15 + "? " + ". " * 15 + "\n" + lone * 15)
+
+    def test_bad_usage_names_its_cause(self):
+        for words, cause in ((("--view", "judge"), "prover or verifier"),
+                             (("--protocol", "flood"), "auto, flooding, cover"),
+                             (("--protocol", "connected"), "use flooding or cover"),
+                             (("--clue", "16"), "from 1 to 15")):
+            self.expect(2, *EXPLAIN_FIGURE1, *words, says=cause)
+        self.expect(2, PROVER, "explain", FIGURE1, says="no solution")
+        self.expect(2, PROVER, "explain", FIGURE1, self.folder / "absent", says="absent: cannot")
+        self.expect(2, VERIFIER, "simulate", "-", "--protocol", "cover", stdin="2 2 . .\n",
+                    says="no rectangle of area 2")
