@@ -49,3 +49,13 @@ static inline void store_le64(uint8_t *out, uint64_t value)
     store_le32(out, (uint32_t)value);
     store_le32(out + 4, (uint32_t)(value >> 32));
 }
+
+static inline uint32_t load_be32(const uint8_t *in)
+{
+    return __builtin_bswap32(load_le32(in));
+}
+
+static inline void store_be32(uint8_t *out, uint32_t value)
+{
+    store_le32(out, __builtin_bswap32(value));
+}

@@ -17,6 +17,13 @@ extern const batching default_batching, largest_batching;
 /* Whether each limit is between 1 and the largest. */
 bool batching_in_range(const batching *limits);
 
+/* The most batches that a side holds at once, however long the proof. */
+size_t batching_most_alive(const batching *limits);
+
+enum {
+    CUT_MOST_CARDS = 1 << 25
+};
+
 typedef struct {
     size_t cuts, piles, cards;
     size_t bits;    /* Of all the prover's shifts together. */

@@ -187,12 +187,17 @@ bool statement_decode(statement *out, span canonical, problem *why)
     return ok;
 }
 
+void statement_id_of_form(char id[STATEMENT_ID_SIZE], span canonical)
+{
+    uint8_t hash[(STATEMENT_ID_SIZE - 1) / 2];
+    crypto_generichash(hash, sizeof hash, canonical.data, canonical.size, NULL, 0);
+    sodium_bin2hex(id, STATEMENT_ID_SIZE, hash, sizeof hash);
+}
+
 void statement_id(char id[STATEMENT_ID_SIZE], const statement *s)
 {
     buffer canonical = {0};
-    uint8_t hash[(STATEMENT_ID_SIZE - 1) / 2];
     statement_encode(&canonical, s);
-    crypto_generichash(hash, sizeof hash, canonical.data, canonical.size, NULL, 0);
-    sodium_bin2hex(id, STATEMENT_ID_SIZE, hash, sizeof hash);
+    statement_id_of_form(id, span_of(&canonical));
     buffer_free(&canonical);
 }

@@ -62,3 +62,4 @@ MUST_CHECK bool statement_decode(statement *out, span canonical, problem *why);
 
 /* BLAKE2b-256 of the canonical form, in hex. */
 void statement_id(char id[STATEMENT_ID_SIZE], const statement *s);
+void statement_id_of_form(char id[STATEMENT_ID_SIZE], span canonical);

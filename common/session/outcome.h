@@ -34,3 +34,7 @@ typedef struct {
 /* What the verifier signs: of `session`, `prover`, `puzzle`, `protocol`, `context`, `chain` and
  * `reason`, so that a log line can be checked with nothing beside it. */
 digest verdict_digest(const outcome *o);
+
+void outcome_set_key(outcome *o, role r, const uint8_t key[KEY_BYTES]);
+void outcome_set_request(outcome *o, const request *asked);
+void outcome_set_terms(outcome *o, const terms *t);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <sodium.h>
+#include <stdio.h>
 
 #include "common/base/bytes.h"
 #include "common/proof/reason.h"
@@ -16,3 +17,18 @@ typedef struct {
 void recorder_start(recorder *r, buffer *out);
 void recorder_add(recorder *r, buffer *out, role sender, span payload);
 void recorder_finish(recorder *r, buffer *out);
+
+/* Reads such a file a frame at a time. */
+typedef struct {
+    FILE *file;
+    recorder checksum;
+    uint64_t offset; /* Of the next byte. */
+} playback;
+
+MUST_CHECK bool playback_start(playback *p, FILE *file, problem *why);
+
+/* Gives the next frame's sender and length, or *sender = 0 at the end of a file that is whole. */
+MUST_CHECK bool playback_next(playback *p, role *sender, size_t *length, problem *why);
+
+/* Then appends that frame's payload to `out`, or skips it if `out` is NULL. */
+MUST_CHECK bool playback_payload(playback *p, buffer *out, size_t length, problem *why);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "common/crypto/group.h"
+#include "common/proof/job.h"
 #include "common/session/outcome.h"
 
 enum {
@@ -12,10 +13,7 @@ enum {
 };
 
 typedef struct session session;
-typedef struct job job;
 
-/* How one role does its part of a proof: prover_side or verifier_side. */
-typedef struct proof_side proof_side;
 role side_role(const proof_side *side);
 
 /* The session copies all this. */
@@ -84,9 +82,9 @@ void session_abort(session *s, reason r, const char *detail);
 
 /* ---- Jobs: all the arithmetic ---- */
 
-/* NULL if there is none for now. Several may be out at once, and be done in any order. */
+/* For job_run. NULL if there is none for now. Several may be out at once, and be done in any
+ * order. */
 job *session_take_job(session *s);
-void job_run(job *j);
 
 /* Once the session has ended, a job may be handed back without having been run. */
 void session_job_done(session *s, job *j);

@@ -17,6 +17,9 @@ typedef struct {
 
 extern const budget default_budget;
 
+/* If not, `why` goes on from a protocol's name: "needs 5 piles ...". */
+MUST_CHECK bool budget_admits(const budget *means, const cost *c, problem *why);
+
 /* The terms as a Proposal carries them, not yet checked. */
 typedef struct {
     span statement, protocol, context;

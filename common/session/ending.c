@@ -1,0 +1,55 @@
+#include "common/session/ending.h"
+
+#include <string.h>
+
+void ending_write_verdict(buffer *out, outcome *o, const identity *verifier)
+{
+    digest message = verdict_digest(o);
+    identity_sign(o->signature, verifier, &message);
+    Shikaku__Verdict v = SHIKAKU__VERDICT__INIT;
+    v.reason = (Shikaku__Reason)o->reason;
+    v.chain = field_of(o->chain.bytes, DIGEST_BYTES);
+    v.signature = field_of(o->signature, SIGNATURE_BYTES);
+    wire_pack(out, &v.base);
+}
+
+void ending_write_abort(buffer *out, reason r)
+{
+    Shikaku__Abort a = SHIKAKU__ABORT__INIT;
+    a.reason = (Shikaku__Reason)r;
+    wire_pack(out, &a.base);
+}
+
+reason ending_read_verdict(outcome *o, const Shikaku__Verdict *v)
+{
+    outcome said = *o;
+    said.reason = REASON_OK;
+    if (v->reason != SHIKAKU__REASON__REASON_OK &&
+        !wire_read_reason(&said.reason, v->reason, VERDICT_REJECTED, &o->detail))
+        return REASON_MALFORMED;
+    if (v->chain.len != DIGEST_BYTES) {
+        problem_set(&o->detail, "Verdict has %zu bytes of chain, not %d", v->chain.len,
+                    DIGEST_BYTES);
+        return REASON_MALFORMED;
+    }
+    memcpy(said.chain.bytes, v->chain.data, DIGEST_BYTES);
+    digest message = verdict_digest(&said);
+    if (!signature_holds(span_of_field(v->signature), o->verifier, &message)) {
+        problem_set(&o->detail, "the signature in Verdict does not hold");
+        return REASON_BAD_SIGNATURE;
+    }
+    memcpy(said.signature, v->signature.data, SIGNATURE_BYTES);
+    problem_set(&said.detail, "%s", reason_meaning(said.reason));
+    *o = said;
+    return said.reason;
+}
+
+reason ending_read_abort(outcome *o, const Shikaku__Abort *a)
+{
+    reason r;
+    if (!wire_read_reason(&r, a->reason, VERDICT_ABORTED, &o->detail))
+        return REASON_MALFORMED;
+    problem_set(&o->detail, "the peer gave up: %s", reason_meaning(r));
+    o->peer_said_so = true;
+    return r;
+}

@@ -1,0 +1,244 @@
+#include "common/session/handshake.h"
+
+#include <string.h>
+
+#include "common/crypto/transcript.h"
+
+/* ---- What is signed ---- */
+
+/* Of the Hellos as they were sent, so that a field that we do not know is signed too. */
+static digest greeting_digest(const handshake *h)
+{
+    transcript t;
+    transcript_start(&t, "greeting");
+    transcript_add(&t, "dialer", span_of(&h->hellos[DIALER]));
+    transcript_add(&t, "listener", span_of(&h->hellos[LISTENER]));
+    return transcript_finish(&t);
+}
+
+static digest auth_digest(const handshake *h)
+{
+    bool is_prover = h->roles[handshake_sender(h)] == ROLE_PROVER;
+    return digest_for(is_prover ? "prover auth" : "verifier auth", &h->greeting);
+}
+
+static digest h0_digest(const handshake *h, const request *asked)
+{
+    transcript t;
+    transcript_start(&t, "session");
+    transcript_add_digest(&t, "greeting", &h->greeting);
+    transcript_add(&t, "statement", asked->statement);
+    transcript_add(&t, "protocol", asked->protocol);
+    transcript_add(&t, "context", asked->context);
+    transcript_add_number(&t, "batch_piles", asked->batching.piles);
+    transcript_add_number(&t, "batch_cards", asked->batching.cards);
+    transcript_add_number(&t, "batch_cuts", asked->batching.cuts);
+    transcript_add_number(&t, "window", asked->batching.window);
+    return transcript_finish(&t);
+}
+
+static digest answer_digest(const handshake *h, reason r, span suggestion)
+{
+    transcript t;
+    transcript_start(&t, "answer");
+    transcript_add_digest(&t, "session", &h->h0);
+    transcript_add_number(&t, "reason", r);
+    transcript_add(&t, "suggestion", suggestion);
+    return transcript_finish(&t);
+}
+
+/* ---- Reading ---- */
+
+static bool sender_signed(const handshake *h, outcome *o, const frame *f,
+                          ProtobufCBinaryData signature, digest message)
+{
+    return signature_holds(span_of_field(signature), h->keys[handshake_sender(h)], &message) ||
+           FAIL(&o->detail, "the signature in %s does not hold", wire_name(f->body_case));
+}
+
+static reason read_hello(handshake *h, outcome *o, const frame *f)
+{
+    const Shikaku__Hello *hello = f->hello;
+    party sender = handshake_sender(h);
+    if (hello->min_version > WIRE_VERSION || hello->max_version < WIRE_VERSION) {
+        problem_set(&o->detail, "the peer speaks wire versions %u to %u, and this program only %d",
+                    hello->min_version, hello->max_version, WIRE_VERSION);
+        return REASON_VERSION;
+    }
+    if ((hello->role != SHIKAKU__ROLE__ROLE_PROVER &&
+         hello->role != SHIKAKU__ROLE__ROLE_VERIFIER) ||
+        hello->key.len != KEY_BYTES || hello->nonce.len != NONCE_BYTES) {
+        problem_set(&o->detail, "Hello lacks a role, a 32-byte key or a 32-byte nonce");
+        return REASON_MALFORMED;
+    }
+    h->roles[sender] = (role)hello->role;
+    memcpy(h->keys[sender], hello->key.data, KEY_BYTES);
+    if (sender == DIALER)
+        return REASON_OK;
+    if (h->roles[DIALER] == h->roles[LISTENER]) {
+        problem_set(&o->detail, "both sides are %ss", role_name(h->roles[DIALER]));
+        return REASON_SAME_ROLE;
+    }
+    h->greeting = greeting_digest(h);
+    return REASON_OK;
+}
+
+static reason read_auth(handshake *h, outcome *o, const frame *f)
+{
+    party sender = handshake_sender(h);
+    if (!sender_signed(h, o, f, f->auth->signature, auth_digest(h)))
+        return REASON_BAD_SIGNATURE;
+    outcome_set_key(o, h->roles[sender], h->keys[sender]);
+    return REASON_OK;
+}
+
+static void keep_request(handshake *h, const request *asked)
+{
+    h->request = *asked;
+    span *fields[] = {&h->request.statement, &h->request.protocol, &h->request.context};
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        buffer_append(&h->proposed, fields[i]->data, fields[i]->size);
+    for (size_t i = 0, at = 0; i < COUNT_OF(fields); at += fields[i++]->size)
+        fields[i]->data = h->proposed.data + at;
+}
+
+/* Auth alone would let a relay pass on an honest peer's handshake, and then ask in its name. */
+static reason read_proposal(handshake *h, outcome *o, const frame *f)
+{
+    const Shikaku__Proposal *p = f->proposal;
+    request asked = {span_of_field(p->statement),
+                     span_of_field(p->protocol),
+                     span_of_field(p->context),
+                     {p->batch_piles, p->batch_cards, p->batch_cuts, p->window}};
+    if (asked.statement.size > STATEMENT_MAX_BYTES ||
+        asked.protocol.size > PROTOCOL_NAME_MAX_BYTES || asked.context.size > CONTEXT_MAX_BYTES) {
+        problem_set(&o->detail, "Proposal's statement, protocol or context is too long");
+        return REASON_MALFORMED;
+    }
+    h->h0 = h0_digest(h, &asked);
+    if (!sender_signed(h, o, f, p->signature, digest_for("proposal", &h->h0)))
+        return REASON_BAD_SIGNATURE;
+    keep_request(h, &asked);
+    outcome_set_request(o, &asked);
+    o->session = h->h0;
+    return REASON_OK;
+}
+
+static reason read_answer(handshake *h, outcome *o, const frame *f)
+{
+    const Shikaku__Answer *answer = f->answer;
+    span suggestion = span_of_field(answer->suggestion);
+    reason r = REASON_OK;
+    if (answer->reason != SHIKAKU__REASON__REASON_OK &&
+        !wire_read_reason(&r, answer->reason, VERDICT_DECLINED, &o->detail))
+        return REASON_MALFORMED;
+    if (!sender_signed(h, o, f, answer->signature, answer_digest(h, r, suggestion)))
+        return REASON_BAD_SIGNATURE;
+    if (r == REASON_OK)
+        return r;
+
+    memcpy(o->signature, answer->signature.data, SIGNATURE_BYTES);
+    o->suggestion = protocol_named(suggestion);
+    problem_set(&o->detail, "%s%s%s", reason_meaning(r), o->suggestion ? "; it would take " : "",
+                o->suggestion ? o->suggestion->name : "");
+    return r;
+}
+
+static const struct {
+    party sender;
+    frame_kind kind;
+    reason (*read)(handshake *h, outcome *o, const frame *f);
+} steps[STEP_DONE] = {
+    [STEP_DIALER_HELLO] = {DIALER, SHIKAKU__FRAME__BODY_HELLO, read_hello},
+    [STEP_LISTENER_HELLO] = {LISTENER, SHIKAKU__FRAME__BODY_HELLO, read_hello},
+    [STEP_LISTENER_AUTH] = {LISTENER, SHIKAKU__FRAME__BODY_AUTH, read_auth},
+    [STEP_DIALER_AUTH] = {DIALER, SHIKAKU__FRAME__BODY_AUTH, read_auth},
+    [STEP_PROPOSAL] = {DIALER, SHIKAKU__FRAME__BODY_PROPOSAL, read_proposal},
+    [STEP_ANSWER] = {LISTENER, SHIKAKU__FRAME__BODY_ANSWER, read_answer},
+};
+
+party handshake_sender(const handshake *h)
+{
+    REQUIRE(h->step < STEP_DONE);
+    return steps[h->step].sender;
+}
+
+size_t handshake_frame_limit(const handshake *h)
+{
+    return SMALL_FRAME_LIMIT + (h->step == STEP_PROPOSAL ? STATEMENT_MAX_BYTES : 0);
+}
+
+reason handshake_read(handshake *h, outcome *o, const frame *f, span payload)
+{
+    party sender = handshake_sender(h);
+    if (!wire_expect(f, steps[h->step].kind, &o->detail))
+        return REASON_UNEXPECTED_MESSAGE;
+    if (f->body_case == SHIKAKU__FRAME__BODY_HELLO)
+        buffer_append(&h->hellos[sender], payload.data, payload.size);
+    reason r = steps[h->step].read(h, o, f);
+    if (r == REASON_OK)
+        h->step++;
+    return r;
+}
+
+void handshake_free(handshake *h)
+{
+    buffer_free(&h->hellos[DIALER]);
+    buffer_free(&h->hellos[LISTENER]);
+    buffer_free(&h->proposed);
+}
+
+/* ---- Writing ---- */
+
+static ProtobufCBinaryData sign(uint8_t room[SIGNATURE_BYTES], const identity *id, digest message)
+{
+    identity_sign(room, id, &message);
+    return field_of(room, SIGNATURE_BYTES);
+}
+
+void handshake_write_hello(buffer *out, role r, const identity *id,
+                           const uint8_t nonce[NONCE_BYTES])
+{
+    Shikaku__Hello hello = SHIKAKU__HELLO__INIT;
+    hello.min_version = hello.max_version = WIRE_VERSION;
+    hello.role = (Shikaku__Role)r;
+    hello.key = field_of(id->public_key, KEY_BYTES);
+    hello.nonce = field_of(nonce, NONCE_BYTES);
+    wire_pack(out, &hello.base);
+}
+
+void handshake_write_auth(buffer *out, const handshake *h, const identity *id)
+{
+    uint8_t signature[SIGNATURE_BYTES];
+    Shikaku__Auth auth = SHIKAKU__AUTH__INIT;
+    auth.signature = sign(signature, id, auth_digest(h));
+    wire_pack(out, &auth.base);
+}
+
+void handshake_write_proposal(buffer *out, const handshake *h, const identity *id,
+                              const request *asked)
+{
+    uint8_t signature[SIGNATURE_BYTES];
+    digest h0 = h0_digest(h, asked);
+    Shikaku__Proposal p = SHIKAKU__PROPOSAL__INIT;
+    p.statement = field_of(asked->statement.data, asked->statement.size);
+    p.protocol = field_of(asked->protocol.data, asked->protocol.size);
+    p.context = field_of(asked->context.data, asked->context.size);
+    p.batch_piles = asked->batching.piles;
+    p.batch_cards = asked->batching.cards;
+    p.batch_cuts = asked->batching.cuts;
+    p.window = asked->batching.window;
+    p.signature = sign(signature, id, digest_for("proposal", &h0));
+    wire_pack(out, &p.base);
+}
+
+void handshake_write_answer(buffer *out, const handshake *h, const identity *id, reason r,
+                            span suggestion)
+{
+    uint8_t signature[SIGNATURE_BYTES];
+    Shikaku__Answer answer = SHIKAKU__ANSWER__INIT;
+    answer.reason = (Shikaku__Reason)r;
+    answer.suggestion = field_of(suggestion.data, suggestion.size);
+    answer.signature = sign(signature, id, answer_digest(h, r, suggestion));
+    wire_pack(out, &answer.base);
+}
