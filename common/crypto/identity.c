@@ -22,8 +22,8 @@ void identity_sign(uint8_t out[SIGNATURE_BYTES], const identity *id, const diges
     crypto_sign_detached(out, NULL, message->bytes, DIGEST_BYTES, id->secret_key);
 }
 
-bool signature_holds(span signature, const uint8_t key[KEY_BYTES], const digest *message)
+bool signature_holds(const uint8_t signature[SIGNATURE_BYTES], const uint8_t key[KEY_BYTES],
+                     const digest *message)
 {
-    return signature.size == SIGNATURE_BYTES &&
-           crypto_sign_verify_detached(signature.data, message->bytes, DIGEST_BYTES, key) == 0;
+    return crypto_sign_verify_detached(signature, message->bytes, DIGEST_BYTES, key) == 0;
 }

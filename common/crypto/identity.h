@@ -25,6 +25,5 @@ void identity_wipe(identity *id);
 
 void identity_sign(uint8_t out[SIGNATURE_BYTES], const identity *id, const digest *message);
 
-/* Fails on a signature of the wrong length too. */
-MUST_CHECK bool signature_holds(span signature, const uint8_t key[KEY_BYTES],
-                                const digest *message);
+MUST_CHECK bool signature_holds(const uint8_t signature[SIGNATURE_BYTES],
+                                const uint8_t key[KEY_BYTES], const digest *message);

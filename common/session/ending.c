@@ -20,8 +20,9 @@ void ending_write_abort(buffer *out, reason r)
     wire_pack(out, &a.base);
 }
 
-reason ending_read_verdict(outcome *o, const Shikaku__Verdict *v)
+reason ending_read_verdict(outcome *o, const frame *f)
 {
+    const Shikaku__Verdict *v = f->verdict;
     outcome said = *o;
     said.reason = REASON_OK;
     if (v->reason != SHIKAKU__REASON__REASON_OK &&
@@ -34,10 +35,9 @@ reason ending_read_verdict(outcome *o, const Shikaku__Verdict *v)
     }
     memcpy(said.chain.bytes, v->chain.data, DIGEST_BYTES);
     digest message = verdict_digest(&said);
-    if (!signature_holds(span_of_field(v->signature), o->verifier, &message)) {
-        problem_set(&o->detail, "the signature in Verdict does not hold");
-        return REASON_BAD_SIGNATURE;
-    }
+    reason signed_so = wire_check_signature(f, v->signature, o->verifier, &message, &o->detail);
+    if (signed_so != REASON_OK)
+        return signed_so;
     memcpy(said.signature, v->signature.data, SIGNATURE_BYTES);
     problem_set(&said.detail, "%s", reason_meaning(said.reason));
     *o = said;

@@ -9,7 +9,7 @@ void ending_write_verdict(buffer *out, outcome *o, const identity *verifier);
 void ending_write_abort(buffer *out, reason r);
 
 /* Returns the verifier's reason if it signed it for this session, and else a reason to abort. */
-MUST_CHECK reason ending_read_verdict(outcome *o, const Shikaku__Verdict *v);
+MUST_CHECK reason ending_read_verdict(outcome *o, const frame *f);
 
 /* Returns the peer's reason, or REASON_MALFORMED. */
 MUST_CHECK reason ending_read_abort(outcome *o, const Shikaku__Abort *a);

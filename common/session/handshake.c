@@ -22,7 +22,7 @@ static digest auth_digest(const handshake *h)
     return digest_for(is_prover ? "prover auth" : "verifier auth", &h->greeting);
 }
 
-static digest h0_digest(const handshake *h, const request *asked)
+digest handshake_h0(const handshake *h, const request *asked)
 {
     transcript t;
     transcript_start(&t, "session");
@@ -49,11 +49,10 @@ static digest answer_digest(const handshake *h, reason r, span suggestion)
 
 /* ---- Reading ---- */
 
-static bool sender_signed(const handshake *h, outcome *o, const frame *f,
-                          ProtobufCBinaryData signature, digest message)
+static reason check_signature(const handshake *h, outcome *o, const frame *f,
+                              ProtobufCBinaryData signature, digest message)
 {
-    return signature_holds(span_of_field(signature), h->keys[handshake_sender(h)], &message) ||
-           FAIL(&o->detail, "the signature in %s does not hold", wire_name(f->body_case));
+    return wire_check_signature(f, signature, h->keys[handshake_sender(h)], &message, &o->detail);
 }
 
 static reason read_hello(handshake *h, outcome *o, const frame *f)
@@ -86,10 +85,10 @@ static reason read_hello(handshake *h, outcome *o, const frame *f)
 static reason read_auth(handshake *h, outcome *o, const frame *f)
 {
     party sender = handshake_sender(h);
-    if (!sender_signed(h, o, f, f->auth->signature, auth_digest(h)))
-        return REASON_BAD_SIGNATURE;
-    outcome_set_key(o, h->roles[sender], h->keys[sender]);
-    return REASON_OK;
+    reason r = check_signature(h, o, f, f->auth->signature, auth_digest(h));
+    if (r == REASON_OK)
+        outcome_set_key(o, h->roles[sender], h->keys[sender]);
+    return r;
 }
 
 static void keep_request(handshake *h, const request *asked)
@@ -115,9 +114,10 @@ static reason read_proposal(handshake *h, outcome *o, const frame *f)
         problem_set(&o->detail, "Proposal's statement, protocol or context is too long");
         return REASON_MALFORMED;
     }
-    h->h0 = h0_digest(h, &asked);
-    if (!sender_signed(h, o, f, p->signature, digest_for("proposal", &h->h0)))
-        return REASON_BAD_SIGNATURE;
+    h->h0 = handshake_h0(h, &asked);
+    reason r = check_signature(h, o, f, p->signature, digest_for("proposal", &h->h0));
+    if (r != REASON_OK)
+        return r;
     keep_request(h, &asked);
     outcome_set_request(o, &asked);
     o->session = h->h0;
@@ -132,10 +132,9 @@ static reason read_answer(handshake *h, outcome *o, const frame *f)
     if (answer->reason != SHIKAKU__REASON__REASON_OK &&
         !wire_read_reason(&r, answer->reason, VERDICT_DECLINED, &o->detail))
         return REASON_MALFORMED;
-    if (!sender_signed(h, o, f, answer->signature, answer_digest(h, r, suggestion)))
-        return REASON_BAD_SIGNATURE;
-    if (r == REASON_OK)
-        return r;
+    reason signed_so = check_signature(h, o, f, answer->signature, answer_digest(h, r, suggestion));
+    if (signed_so != REASON_OK || r == REASON_OK)
+        return signed_so;
 
     memcpy(o->signature, answer->signature.data, SIGNATURE_BYTES);
     o->suggestion = protocol_named(suggestion);
@@ -173,8 +172,10 @@ reason handshake_read(handshake *h, outcome *o, const frame *f, span payload)
     party sender = handshake_sender(h);
     if (!wire_expect(f, steps[h->step].kind, &o->detail))
         return REASON_UNEXPECTED_MESSAGE;
-    if (f->body_case == SHIKAKU__FRAME__BODY_HELLO)
+    if (f->body_case == SHIKAKU__FRAME__BODY_HELLO) {
+        buffer_free(&h->hellos[sender]);
         buffer_append(&h->hellos[sender], payload.data, payload.size);
+    }
     reason r = steps[h->step].read(h, o, f);
     if (r == REASON_OK)
         h->step++;
@@ -219,7 +220,7 @@ void handshake_write_proposal(buffer *out, const handshake *h, const identity *i
                               const request *asked)
 {
     uint8_t signature[SIGNATURE_BYTES];
-    digest h0 = h0_digest(h, asked);
+    digest h0 = handshake_h0(h, asked);
     Shikaku__Proposal p = SHIKAKU__PROPOSAL__INIT;
     p.statement = field_of(asked->statement.data, asked->statement.size);
     p.protocol = field_of(asked->protocol.data, asked->protocol.size);

@@ -45,6 +45,9 @@ size_t handshake_frame_limit(const handshake *h);
  * session ends, which for an Answer that declines is its reason; o->detail then says more. */
 MUST_CHECK reason handshake_read(handshake *h, outcome *o, const frame *f, span payload);
 
+/* What binds a proof to both keys, both nonces and the terms. Needs both Hellos. */
+digest handshake_h0(const handshake *h, const request *asked);
+
 /* Each appends a frame, at its step. */
 void handshake_write_hello(buffer *out, role r, const identity *id,
                            const uint8_t nonce[NONCE_BYTES]);

@@ -286,10 +286,10 @@ void session_refuse_length(session *s, size_t length)
 }
 
 /* A rejection may follow any Turn. An acceptance is of the whole chain. */
-static void receive_verdict(session *s, const Shikaku__Verdict *v)
+static void receive_verdict(session *s, const frame *f)
 {
     outcome said = s->outcome;
-    reason r = ending_read_verdict(&said, v);
+    reason r = ending_read_verdict(&said, f);
     if (r == REASON_OK && !awaits_verdict(s)) {
         session_abort(s, REASON_UNEXPECTED_MESSAGE, "the verifier accepted before the last Turn");
     } else if (r == REASON_OK && memcmp(&said.chain, &s->proof->chain, sizeof said.chain) != 0) {
@@ -305,7 +305,7 @@ static void receive_verdict(session *s, const Shikaku__Verdict *v)
 static reason receive_in_proof(session *s, const frame *f)
 {
     if (s->has_sent_turn && f->body_case == SHIKAKU__FRAME__BODY_VERDICT) {
-        receive_verdict(s, f->verdict);
+        receive_verdict(s, f);
         return REASON_OK;
     }
     if (awaits_verdict(s) && !wire_expect(f, SHIKAKU__FRAME__BODY_VERDICT, &s->outcome.detail))

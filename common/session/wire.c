@@ -99,6 +99,20 @@ bool wire_read_reason(reason *out, Shikaku__Reason number, verdict expected, pro
     return true;
 }
 
+reason wire_check_signature(const frame *f, ProtobufCBinaryData signature,
+                            const uint8_t key[KEY_BYTES], const digest *message, problem *why)
+{
+    if (signature.len != SIGNATURE_BYTES) {
+        problem_set(why, "%s has a signature of %zu bytes", wire_name(f->body_case), signature.len);
+        return REASON_MALFORMED;
+    }
+    if (!signature_holds(signature.data, key, message)) {
+        problem_set(why, "the signature in %s does not hold", wire_name(f->body_case));
+        return REASON_BAD_SIGNATURE;
+    }
+    return REASON_OK;
+}
+
 span span_of_field(ProtobufCBinaryData field)
 {
     return (span){field.data, field.len};

@@ -30,6 +30,11 @@ MUST_CHECK bool wire_expect(const frame *f, frame_kind kind, problem *why);
 MUST_CHECK bool wire_read_reason(reason *out, Shikaku__Reason number, verdict expected,
                                  problem *why);
 
+/* REASON_OK if that field of the frame is the key's signature of the message. */
+MUST_CHECK reason wire_check_signature(const frame *f, ProtobufCBinaryData signature,
+                                       const uint8_t key[KEY_BYTES], const digest *message,
+                                       problem *why);
+
 span span_of_field(ProtobufCBinaryData field);
 ProtobufCBinaryData field_of(const void *data, size_t size);
 

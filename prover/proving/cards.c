@@ -35,18 +35,23 @@ void cards_deal(prover_batch *b, const planned_cut *cut, const move_list *moves)
         b->dealt_cards[i] = value_of(b, b->public.plan->origins[i], moves);
 }
 
-void cards_align(prover_batch *b, const planned_cut *cut)
+uint32_t cards_find_one(const prover_batch *b, const planned_cut *cut)
 {
-    const plan *p = b->public.plan;
     const int32_t *dealt = b->dealt_cards + cut->first_card;
     uint32_t at = 0;
     for (uint32_t j = 0; j < cut->q; j++)
         at = ct_select(ct_equal((uint32_t)dealt[(size_t)j * cut->rows + cut->turned], 1), j, at);
+    return at;
+}
+
+void cards_align(prover_batch *b, const planned_cut *cut, uint32_t at)
+{
+    const plan *p = b->public.plan;
     b->one_at[cut - p->cuts] = at;
 
     int32_t *aligned = b->aligned_cards + cut->first_card;
     size_t pile_size = cut->rows * sizeof *aligned;
-    memcpy(aligned, dealt, cut->q * pile_size);
+    memcpy(aligned, b->dealt_cards + cut->first_card, cut->q * pile_size);
     ct_rotate(aligned, cut->q, pile_size, ct_wrap(cut->q - at, cut->q));
 
     for (size_t i = cut->first_pile; i < cut->first_pile + cut->q; i++, aligned += cut->rows) {

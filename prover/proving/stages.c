@@ -37,7 +37,7 @@ reason prover_lay_cards(proof *p, batch *b, problem *why)
     cards_begin(own);
     EACH_CUT (cut, b->plan) {
         cards_deal(own, cut, &state->moves);
-        cards_align(own, cut);
+        cards_align(own, cut, cards_find_one(own, cut));
     }
     return REASON_OK;
 }

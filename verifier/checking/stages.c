@@ -63,7 +63,7 @@ reason verifier_open_turn(proof *p, batch *b, problem *why)
 
     /* First, so that nobody is rejected for what was damaged on the way. */
     digest turn = batch_turn_digest(b);
-    if (!signature_holds(span_of(&b->parts[PART_SIGNATURE]), p->setup.prover_key, &turn)) {
+    if (!signature_holds(b->parts[PART_SIGNATURE].data, p->setup.prover_key, &turn)) {
         problem_set(why, "the prover's signature of its Turn does not hold");
         return REASON_BAD_SIGNATURE;
     }
