@@ -16,7 +16,7 @@ static void keep(catalog *c, const holding *h)
     c->holdings[c->count++] = *h;
 }
 
-static void holding_free(const party *p, holding *h)
+static void holding_free(const persona *p, holding *h)
 {
     if (h->witness != NULL)
         p->forget(h->witness);
@@ -28,7 +28,7 @@ static void add(catalog *c, const char *source, const char *solution_source, con
 {
     holding h = {0};
     problem why;
-    if (!c->party->load(&h, source, solution_source, args, &why)) {
+    if (!c->persona->load(&h, source, solution_source, args, &why)) {
         complain("%s", why.text);
         buffer_append(&c->bad, source, strlen(source) + 1);
         c->bad_count++;
@@ -123,7 +123,7 @@ static bool add_folder(catalog *c, const char *path, const arguments *args, prob
 
     for (size_t i = 0; i < f.count; i++) {
         const char *name = f.entries[i]->d_name;
-        if (mark_in(name) != NULL && !party_needs_witness(c->party)) {
+        if (mark_in(name) != NULL && !persona_needs_witness(c->persona)) {
             complain("warning: %s holds %s, which a verifier does not need", path, name);
         } else if (mark_in(name) != NULL && !f.paired[i]) {
             complain("%s holds %s, but no puzzle of that name", path, name);
@@ -136,10 +136,10 @@ static bool add_folder(catalog *c, const char *path, const arguments *args, prob
     return true;
 }
 
-bool catalog_load(catalog *out, const party *p, const arguments *args, size_t first, problem *why)
+bool catalog_load(catalog *out, const persona *p, const arguments *args, size_t first, problem *why)
 {
-    *out = (catalog){.party = p};
-    size_t stride = party_needs_witness(p) ? 2 : 1;
+    *out = (catalog){.persona = p};
+    size_t stride = persona_needs_witness(p) ? 2 : 1;
     for (size_t i = first; i < args->operand_count; i += stride)
         add(out, args->operands[i],
             stride == 2 && i + 1 < args->operand_count ? args->operands[i + 1] : NULL, args);
@@ -185,7 +185,7 @@ const holding *catalog_find(const catalog *c, const char *id)
 void catalog_free(catalog *c)
 {
     for (size_t i = 0; i < c->count; i++)
-        holding_free(c->party, &c->holdings[i]);
+        holding_free(c->persona, &c->holdings[i]);
     free(c->holdings);
     buffer_free(&c->bad);
     *c = (catalog){0};

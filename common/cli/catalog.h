@@ -1,20 +1,20 @@
 /* The puzzles that a command was given, as operands or in a folder. */
 #pragma once
 
-#include "common/cli/party.h"
+#include "common/cli/persona.h"
 
 typedef struct {
-    const party *party;
+    const persona *persona;
     holding *holdings;
     size_t count, capacity;
     buffer bad; /* The sources that could not be loaded, each with its NUL. */
     size_t bad_count, bad_operands;
 } catalog;
 
-/* Loads the operands from number `first` on, in order, and then the party's folder if one is given.
- * A bad file gets a complaint and is left out. Fails only if the folder cannot be listed. Free the
- * catalog either way. Safe to call on any thread. */
-MUST_CHECK bool catalog_load(catalog *out, const party *p, const arguments *args, size_t first,
+/* Loads the operands from number `first` on, in order, and then the persona's folder if one is
+ * given. A bad file gets a complaint and is left out. Fails only if the folder cannot be listed.
+ * Free the catalog either way. Safe to call on any thread. */
+MUST_CHECK bool catalog_load(catalog *out, const persona *p, const arguments *args, size_t first,
                              problem *why);
 
 /* Moves over what `old` loaded from the sources that have since gone bad. */

@@ -56,11 +56,16 @@ static void on_interrupt(uv_signal_t *handle, int number)
 static void on_greeted(connection *c)
 {
     const meeting *m = c->is.owner;
-    if (!station_admits(m->station, session_peer(c->is.session)))
+    if (!station_admits(m->station, session_peer(c->is.session))) {
+        buffer withheld = {0}; /* The Proposal is ready by now, and is not for a stranger. */
+        while (session_take_frame(c->is.session, &withheld)) {
+        }
+        buffer_free(&withheld);
         session_abort(c->is.session, REASON_WRONG_PEER,
                       "the peer's key is not among the authorized keys");
-    else if (c->is.tape != NULL && tape_path(c->is.tape) == NULL)
+    } else if (c->is.tape != NULL && tape_path(c->is.tape) == NULL) {
         meeting_file_transcript(c);
+    }
 }
 
 static void on_settled(connection *c)
@@ -103,20 +108,22 @@ static void follow(client *cl, attempt *a, connection *c)
         uv_run(loop, UV_RUN_DEFAULT);
 }
 
-/* A session that ends early, or never starts, knows less of the terms than we do. */
-static void complete_outcome(outcome *o, const station *s, const holding *h, const terms *t)
+/* For a call that never became a session. */
+static void report_failed_call(attempt *a, const holding *h, const terms *t)
 {
-    bool proving = side_role(s->party->side) == ROLE_PROVER;
-    *(proving ? &o->knows_prover : &o->knows_verifier) = true;
-    memcpy(proving ? o->prover : o->verifier, s->identity.public_key, KEY_BYTES);
-    memcpy(o->puzzle, h->id, sizeof o->puzzle);
-    memcpy(o->context, buffer_text(&t->context), t->context.size);
-    o->context_size = t->context.size;
-    o->protocol = t->protocol;
-    o->rows = t->statement.rows;
-    o->cols = t->statement.cols;
-    o->clues = t->statement.clue_count;
-    o->cost = t->cost;
+    const station *s = a->meeting.station;
+    outcome *o = &a->outcome;
+    buffer form = {0};
+    statement_encode(&form, &t->statement);
+    outcome_set_key(o, side_role(s->persona->side), s->identity.public_key);
+    outcome_set_request(o,
+                        &(request){.statement = span_of(&form), .context = span_of(&t->context)});
+    outcome_set_terms(o, t);
+    buffer_free(&form);
+    a->report = (report){.outcome = o,
+                         .seconds = meeting_seconds(&a->meeting),
+                         .source = h->source,
+                         .address = a->meeting.address};
 }
 
 static void call(client *cl, attempt *a, const holding *h, const terms *t)
@@ -141,12 +148,8 @@ static void call(client *cl, attempt *a, const holding *h, const terms *t)
         follow(cl, a, meeting_connect(&a->meeting, descriptor, &hooks, t, h->witness, recording));
     } else {
         tape_free(recording);
-        a->report = (report){.outcome = o,
-                             .seconds = meeting_seconds(&a->meeting),
-                             .source = h->source,
-                             .address = a->meeting.address};
+        report_failed_call(a, h, t);
     }
-    complete_outcome(o, s, h, t);
     if (cl->decorated)
         display_clear();
 }
@@ -261,7 +264,7 @@ static bool prepare_transcripts(client *cl, problem *why)
 }
 
 /* All bad input is found before the first call. */
-static int prepare(client *cl, const party *p, const arguments *args)
+static int prepare(client *cl, const persona *p, const arguments *args)
 {
     station *s = &cl->station;
     problem why;
@@ -300,7 +303,7 @@ static int run_all(client *cl)
     return worst;
 }
 
-int client_run(const party *p, const arguments *args)
+int client_run(const persona *p, const arguments *args)
 {
     client cl = {0};
     int code = prepare(&cl, p, args);

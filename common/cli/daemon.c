@@ -52,7 +52,7 @@ static void read_afresh(const task *t)
     const station *s = &((const server *)t->owner)->station;
     reload *r = t->item;
     r->ok = (s->roster_path == NULL || roster_load(&r->roster, s->roster_path, &r->why)) &&
-            catalog_load(&r->catalog, s->party, s->args, 0, &r->why);
+            catalog_load(&r->catalog, s->persona, s->args, 0, &r->why);
 }
 
 static void start_reload(server *d);
@@ -165,10 +165,10 @@ static bool read_caps(server *d, const arguments *args, problem *why)
     return true;
 }
 
-static bool load_puzzles(server *d, const party *p, const arguments *args, problem *why)
+static bool load_puzzles(server *d, const persona *p, const arguments *args, problem *why)
 {
     d->takes_any = args->operand_count == 0 && option_text(args, p->folder_option) == NULL;
-    if (d->takes_any && party_needs_witness(p) && option_text(args, "--solve") == NULL)
+    if (d->takes_any && persona_needs_witness(p) && option_text(args, "--solve") == NULL)
         return FAIL(why, "serve needs PUZZLE [SOLUTION], or %s DIR, or --solve", p->folder_option);
     if (!catalog_load(&d->catalog, p, args, 0, why))
         return false;
@@ -222,7 +222,7 @@ static int serve(server *d, const address *where)
     return EXIT_YES;
 }
 
-static int start(server *d, const party *p, const arguments *args)
+static int start(server *d, const persona *p, const arguments *args)
 {
     const char *listen_at = option_text(args, "--listen");
     bool only_check = option_text(args, "--check") != NULL;
@@ -242,7 +242,7 @@ static int start(server *d, const party *p, const arguments *args)
     return only_check ? check(d) : serve(d, &where);
 }
 
-int daemon_run(const party *p, const arguments *args)
+int daemon_run(const persona *p, const arguments *args)
 {
     server d = {0};
     int code = station_close(&d.station, start(&d, p, args));

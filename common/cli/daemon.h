@@ -9,7 +9,7 @@
 /* --listen, --check, --transcript, and the caps and deadlines. */
 extern const option daemon_options[];
 
-int daemon_run(const party *p, const arguments *args);
+int daemon_run(const persona *p, const arguments *args);
 
 /* Shared by daemon.c, which runs the process, and visit.c, which serves each peer. */
 typedef struct {

@@ -19,7 +19,7 @@ connection *meeting_connect(meeting *m, int descriptor, const connection_hooks *
                             const terms *t, const void *witness, tape *recording)
 {
     station *s = m->station;
-    session_setup mine = {.side = s->party->side,
+    session_setup mine = {.side = s->persona->side,
                           .group = process_group(),
                           .identity = &s->identity,
                           .expected_peer = s->pins_peer ? s->peer : NULL};

@@ -74,7 +74,7 @@ json_t *report_json(const report *r)
 {
     const outcome *o = r->outcome;
     verdict v = verdict_of(o->reason);
-    bool proposed = o->puzzle[0] != 0, priced = o->protocol != NULL;
+    bool proposed = o->puzzle[0] != 0, priced = o->rows > 0;
     json_t *context = proposed ? json_stringn((const char *)o->context, o->context_size) : NULL;
     const struct {
         const char *name;
@@ -84,7 +84,7 @@ json_t *report_json(const report *r)
         {"reason", json_string(reason_name(o->reason))},
         {"detail", json_of_text(cause_of(o))},
         {"puzzle", json_of_text(proposed ? o->puzzle : NULL)},
-        {"protocol", json_of_text(priced ? o->protocol->name : NULL)},
+        {"protocol", json_of_text(o->protocol != NULL ? o->protocol->name : NULL)},
         {"rows", count_if(priced, o->rows)},
         {"cols", count_if(priced, o->cols)},
         {"clues", count_if(priced, o->clues)},

@@ -36,10 +36,10 @@ static bool read_keys(station *s, problem *why)
            (s->roster_path == NULL || roster_load(&s->roster, s->roster_path, why));
 }
 
-bool station_open(station *s, const party *p, const arguments *args, problem *why)
+bool station_open(station *s, const persona *p, const arguments *args, problem *why)
 {
     *s = (station){.hub.timeout = 60,
-                   .party = p,
+                   .persona = p,
                    .args = args,
                    .roster_path = option_text(args, "--authorized-keys"),
                    .context = option_text(args, "--context"),

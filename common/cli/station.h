@@ -4,7 +4,7 @@
 #include <signal.h>
 
 #include "common/cli/journal.h"
-#include "common/cli/party.h"
+#include "common/cli/persona.h"
 #include "common/cli/roster.h"
 #include "common/net/connection.h"
 
@@ -13,7 +13,7 @@ extern const option station_options[];
 
 typedef struct {
     hub hub;
-    const party *party;
+    const persona *persona;
     const arguments *args;
     budget budget;
     identity identity;
@@ -32,7 +32,7 @@ typedef struct {
 } station;
 
 /* Reads the options, key and allow-list. Call station_close even if it fails. */
-MUST_CHECK bool station_open(station *s, const party *p, const arguments *args, problem *why);
+MUST_CHECK bool station_open(station *s, const persona *p, const arguments *args, problem *why);
 MUST_CHECK bool station_open_log(station *s, problem *why);
 
 /* The callback finds `owner` in the handle's data. */

@@ -50,7 +50,7 @@ static void forget_appraisal(visit *v)
     if (v->appraisal == NULL)
         return;
     if (v->appraisal->witness != NULL)
-        v->server->station.party->forget(v->appraisal->witness);
+        v->server->station.persona->forget(v->appraisal->witness);
     terms_free(&v->appraisal->terms);
     free(v->appraisal);
     v->appraisal = NULL;
@@ -71,7 +71,7 @@ static void solve(connection *c)
     const visit *v = c->is.owner;
     const station *s = &v->server->station;
     appraisal *a = v->appraisal;
-    a->witness = s->party->solve(&a->terms.statement, s->args, &a->why);
+    a->witness = s->persona->solve(&a->terms.statement, s->args, &a->why);
 }
 
 static void after_solving(connection *c)
@@ -92,7 +92,7 @@ static void begin(visit *v)
         return;
     if (h == NULL && !d->takes_any) {
         decline(v, REASON_UNKNOWN_STATEMENT, "the puzzle has just been withdrawn");
-    } else if (h == NULL && party_needs_witness(d->station.party)) {
+    } else if (h == NULL && persona_needs_witness(d->station.persona)) {
         connection_answer_within(v->connection, 1e6); /* The solver has its own limit. */
         connection_offload(v->connection, solve, after_solving, v->ticket.small);
     } else {

@@ -37,11 +37,10 @@ void inbox_filled(inbox *in, size_t count)
 
 frame_status inbox_next(inbox *in, span *payload, size_t limit)
 {
-    size_t held = in->end - in->start, length = 0;
+    size_t held = in->end - in->start;
     if (held < FRAME_HEADER_BYTES)
         return FRAME_PARTIAL;
-    for (size_t i = 0; i < FRAME_HEADER_BYTES; i++)
-        length = length << 8 | in->data[in->start + i];
+    size_t length = load_be32(in->data + in->start);
     *payload = (span){NULL, length};
     if (length > limit)
         return FRAME_TOO_LONG;

@@ -61,7 +61,7 @@ static bool load(holding *out, const char *source, const char *solution_source,
     return out->witness != NULL;
 }
 
-static const party prover = {&prover_side, "--solutions", load, solve, forget};
+static const persona prover = {&prover_side, "--solutions", load, solve, forget};
 
 static int run_prove(const arguments *args)
 {

@@ -13,7 +13,8 @@ static bool load(holding *out, const char *source, const char *solution_source,
     return input_load_public(&out->statement, source, args, why);
 }
 
-static const party verifier = {.side = &verifier_side, .folder_option = "--puzzles", .load = load};
+static const persona verifier = {
+    .side = &verifier_side, .folder_option = "--puzzles", .load = load};
 
 static int run_challenge(const arguments *args)
 {

@@ -24,9 +24,9 @@ typedef struct {
     /* NULL for the verifier, which has no witness. `solve` returns NULL if it finds none. */
     void *(*solve)(const statement *s, const arguments *args, problem *why);
     void (*forget)(void *witness);
-} party;
+} persona;
 
-static inline bool party_needs_witness(const party *p)
+static inline bool persona_needs_witness(const persona *p)
 {
     return p->solve != NULL;
 }

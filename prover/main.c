@@ -1,0 +1,24 @@
+#include "common/cli/convert.h"
+#include "common/cli/keys.h"
+#include "common/cli/process.h"
+#include "prover/commands/commands.h"
+
+static const command *const commands[] = {
+    &prove_command,
+    &prover_serve_command,
+    &check_command,
+    &solve_command,
+    &generate_command,
+    &explain_command,
+    &convert_command,
+    &keygen_command,
+    NULL,
+};
+
+int main(int argc, char **argv)
+{
+    program p = {.name = "shikaku-prover",
+                 .summary = "Proves that you have solved a Shikaku puzzle, without showing how.",
+                 .commands = commands};
+    return process_main(p, argc, argv);
+}

@@ -1,0 +1,21 @@
+#include "common/cli/convert.h"
+#include "common/cli/keys.h"
+#include "common/cli/process.h"
+#include "verifier/commands/commands.h"
+
+static const command *const commands[] = {
+    &challenge_command,
+    &verifier_serve_command,
+    &simulate_command,
+    &convert_command,
+    &keygen_command,
+    NULL,
+};
+
+int main(int argc, char **argv)
+{
+    program p = {.name = "shikaku-verifier",
+                 .summary = "Checks that someone has solved a Shikaku puzzle, without seeing how.",
+                 .commands = commands};
+    return process_main(p, argc, argv);
+}
