@@ -103,6 +103,9 @@ class Explain(StoryCase):
         self.assertEqual(story_in(page)["title"], "</script>\\x1b[2J\\xff é")
         self.assertNotIn("\x1b", self.expect(0, *words).stdout)
 
+    def test_only_a_file_is_named(self):
+        self.assertEqual(self.story(0, VERIFIER, "simulate", "2x1:2a")["source"], "")
+
     def test_a_long_proof_is_refused_with_what_would_fit(self):
         def stripes(side):
             return self.write("stripes.txt", (str(side) + " ." * (side - 1) + "\n") * side)
