@@ -35,8 +35,8 @@ card number_less(table *t, number x, number y);
 /* Rejects unless x = y. */
 void number_show_equal(table *t, number x, number y);
 
-/* x times y, modulo x's modulus; y may have another. It takes three cuts for each value that y could
- * have, so it goes a step at a time. */
+/* x times y, modulo x's modulus; y may have another. It takes three cuts for each value that y
+ * could have, so it goes a step at a time. */
 typedef struct {
     number x, y;
     number *multiples; /* 0, x, 2x, ... NULL once the product is out. */

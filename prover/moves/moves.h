@@ -11,8 +11,8 @@ typedef struct {
 
 /* Constant time in the solution. A wrong solution gives a list of the same length, with each move
  * inside its row, that the script rejects. The exception is a fault that the protocol's cards
- * cannot express, such as a rectangle that is not among `cover`'s candidates: another rectangle then
- * stands in, and might be the right one. */
+ * cannot express, such as a rectangle that is not among `cover`'s candidates: another rectangle
+ * then stands in, and might be the right one. */
 void moves_derive(move_list *out, const card_protocol *p, const statement *s, const solution *sol);
 
 void moves_add(move_list *list, uint32_t move);
