@@ -1,0 +1,225 @@
+"""Sections 3, 4.3 to 4.6 and 7: one session, as the prover, the verifier or an auditor sees it.
+
+All three run this code. A party makes its own messages and receives the rest; an auditor has no
+role, and receives them all.
+"""
+import collections
+
+import arguments
+from checks import Ended, Fault, require
+from crypto import ORDER, decodes, digest_of, numbers, signed, split
+from statement import Statement
+from table import lay_out
+from wire import CODES, DECLINED, NAMES, OK, PROVER, REJECTED, VERIFIER, decode, encode, limit
+
+SIGNATURE = {"signature": 64}
+AUTH = {PROVER: "prover auth", VERIFIER: "verifier auth"}
+ANSWER_TO = {"deal": "verifier_shift", "prover_shift": "reveal"}
+WAITS_FOR = {"prover_shift": "verifier_shift", "turn": "reveal"}
+PILES = {"deal": "C", "verifier_shift": "E", "prover_shift": "F"}
+PROPOSED = "statement protocol context batch_piles batch_cards batch_cuts window".split()
+ARGUED = "rotation_points rotation_scalars claims_points claims_scalars".split()
+
+
+def fields_of(message, names):
+    return {name: getattr(message, name) for name in names}
+
+
+def check_sizes(kind, message, sizes):
+    for name, size in sizes.items():
+        require(f"{kind}.{name}.size", len(getattr(message, name)) == size, "malformed")
+
+
+def check_canonical(kind, message, names):
+    for name, data in fields_of(message, names).items():
+        if name.endswith("scalars"):
+            canonical = all(scalar < ORDER for scalar in numbers(data))
+        else:
+            require("point.bit_255", all(byte < 128 for byte in data[31::32]), "malformed")
+            canonical = all(map(decodes, split(data)))
+        require(f"{kind}.{name}.canonical", canonical, "malformed")
+
+
+class Session:
+    def __init__(self, link, party, dialer):
+        self.link, self.party = link, party
+        self.dialer, self.listener = dialer, PROVER + VERIFIER - dialer
+        self.keys, self.turned, self.failure = {}, [], None
+
+    def run(self):
+        """Returns the reason of a verdict. Any other end raises Ended."""
+        self.greet()
+        self.agree()
+        return self.prove()
+
+    def exchange(self, sender, due, make, sizes):
+        """The sender's next frame: its kind, its message and its payload. `make` gives the fields
+        if we are the sender. `sizes` are those of a correct `due[0]`."""
+        if sender == self.party.role:
+            payload = encode(due[0], **make())
+            self.link.send(payload)
+        else:
+            payload = self.link.receive(sender, limit(due[0], sizes) if due else 512)
+        return *decode(payload, due), payload
+
+    def exchange_signed(self, sender, kind, make, digest):
+        """`digest` gives what the sender signs, from the message's other fields."""
+        def make_signed():
+            return self.sign(make(), digest)
+
+        message = self.exchange(sender, [kind], make_signed, SIGNATURE)[1]
+        check_sizes(kind, message, SIGNATURE)
+        return message
+
+    def sign(self, fields, digest):
+        return {**fields, "signature": self.party.key.sign(digest(fields))}
+
+    def check_signature(self, sender, kind, message, digest):
+        require(f"{kind}.signature", signed(self.keys[sender], digest, message.signature),
+                "bad_signature")
+
+    def greet(self):
+        payloads = []
+        for sender in (self.dialer, self.listener):
+            _, hello, payload = self.exchange(sender, ["hello"], lambda: self.party.hello(), {})
+            require("hello.min_version", hello.min_version <= 1, "version")
+            require("hello.max_version", hello.max_version >= 1, "version")
+            require("hello.role", hello.role in (PROVER, VERIFIER), "malformed")
+            check_sizes("hello", hello, {"key": 32, "nonce": 32})
+            require("hello.other_role", hello.role != PROVER + VERIFIER - sender, "same_role")
+            self.keys[sender] = hello.key
+            payloads.append(payload)
+        self.greeting = digest_of("greeting", dialer=payloads[0], listener=payloads[1])
+        for sender in (self.listener, self.dialer):
+            digest = digest_of(AUTH[sender], digest=self.greeting)
+            auth = self.exchange_signed(sender, "auth", dict, lambda _: digest)
+            self.check_signature(sender, "auth", auth, digest)
+
+    def agree(self):
+        def h0(fields):
+            return digest_of("session", greeting=self.greeting, **fields)
+
+        def proposed(fields):
+            return digest_of("proposal", digest=h0(fields))
+
+        def answered(fields):
+            return digest_of("answer", session=self.h0, **fields)
+
+        def consider():
+            try:
+                self.lay_out()
+            except Fault as fault:
+                return {"reason": CODES[fault.reason], "suggestion": b""}
+            return {"reason": OK, "suggestion": b""}
+
+        self.proposal = self.exchange_signed(self.dialer, "proposal",
+                                             lambda: self.party.proposal, proposed)
+        fields = fields_of(self.proposal, PROPOSED)
+        for name, most in ("statement", 70000), ("protocol", 32), ("context", 256):
+            require(f"proposal.{name}.size", len(fields[name]) <= most, "malformed")
+        self.h0 = h0(fields)
+        self.check_signature(self.dialer, "proposal", self.proposal, proposed(fields))
+
+        answer = self.exchange_signed(self.listener, "answer", consider, answered)
+        require("answer.reason", answer.reason in (OK, *DECLINED), "malformed")
+        self.check_signature(self.listener, "answer", answer,
+                             answered(fields_of(answer, ["reason", "suggestion"])))
+        if answer.reason != OK:
+            raise Ended(NAMES.get(answer.reason, "unspecified"), "the listener declined")
+        if self.party.role != self.listener:
+            self.lay_out()
+
+    def lay_out(self):
+        self.statement = Statement(self.proposal.statement)
+        self.batches = lay_out(self.proposal, self.statement, self.party.moves_for)
+
+    def prove(self):
+        """A party waits for each answer before it goes on; a recording need not have."""
+        count, W = len(self.batches), self.proposal.window
+        steps = collections.deque(
+            (kind, self.batches[i - lag]) for i in range(count + 2 * W)
+            for kind, lag in (("deal", 0), ("prover_shift", W), ("turn", 2 * W))
+            if 0 <= i - lag < count)
+        answers = collections.deque()
+        while True:
+            sender = self.link.next_sender(
+                VERIFIER if answers or self.failure or not steps else PROVER)
+            queue = steps if sender == PROVER else answers
+            kind, batch = queue.popleft() if queue else (None, None)
+            ready = kind and (kind not in WAITS_FOR or WAITS_FOR[kind] in batch.messages)
+            due = ([kind] if ready else []) + (["verdict"] if sender == VERIFIER else [])
+            sizes = batch.sizes(kind) if ready else {}
+            came, message, _ = self.exchange(sender, due, lambda: self.make(kind, batch), sizes)
+            if came == "verdict":
+                return self.take_verdict(message)
+            check_sizes(kind, message, sizes)
+            self.take(kind, batch, message)
+            if kind in ANSWER_TO:
+                answers.append((ANSWER_TO[kind], batch))
+
+    def make(self, kind, batch):
+        if kind is None:
+            reason, last = self.outcome()
+            return self.sign({"chain": last.chain, "reason": CODES[reason]}, self.verdict_digest)
+        if kind != "turn":
+            return getattr(self.party, kind)(batch)
+        positions = self.party.positions(batch)
+        self.extend_chain(batch, positions)
+        return {"positions": positions, **self.sign(
+            self.party.turn(batch), lambda fields: digest_of("turn", chain=batch.chain, **fields))}
+
+    def take(self, kind, batch, message):
+        batch.messages[kind] = message
+        if kind in PILES:
+            check_canonical(kind, message, batch.sizes(kind))
+            piles = split(message.piles)
+            for cut in batch.cuts:
+                setattr(cut, PILES[kind], cut.share(piles))
+        elif kind == "reveal" and self.party.role != VERIFIER:
+            require("reveal.shift", batch.shift("C", *batch.expand(message.seed))
+                    == batch.messages["verifier_shift"].piles, "bad_shift")
+        elif kind == "turn":
+            self.turned.append(batch)
+            if self.party.role != PROVER and not self.failure:
+                self.judge(batch, message)
+
+    def extend_chain(self, batch, positions):
+        for cut, position in zip(batch.cuts, numbers(positions, 4)):
+            cut.position = position
+        seen = batch.messages
+        batch.chain = digest_of(
+            "batch", chain=self.batches[batch.number - 1].chain if batch.number else self.h0,
+            number=batch.number, **{name: seen[kind].piles for kind, name in PILES.items()},
+            B=seen["prover_shift"].bits, seed=seen["reveal"].seed, positions=positions)
+
+    def judge(self, batch, turn):
+        self.extend_chain(batch, turn.positions)
+        self.check_signature(PROVER, "turn", turn,
+                             digest_of("turn", chain=batch.chain, **fields_of(turn, ARGUED)))
+        check_canonical("turn", turn, ARGUED)
+        try:
+            arguments.judge(batch, turn)
+        except Fault as fault:
+            self.failure = fault.reason, batch
+
+    def outcome(self):
+        """The reason that the Turns have earned, and the batch that decides it."""
+        return self.failure or ("ok", self.batches[-1])
+
+    def verdict_digest(self, fields):
+        return digest_of("verdict", session=self.h0, prover=self.keys[PROVER],
+                         puzzle=self.statement.hash.encode(), protocol=self.proposal.protocol,
+                         context=self.proposal.context, **fields)
+
+    def take_verdict(self, verdict):
+        require("verdict.due", self.turned, "unexpected_message")
+        require("verdict.reason", verdict.reason in (OK, *REJECTED), "malformed")
+        check_sizes("verdict", verdict, {"chain": 64, **SIGNATURE})
+        self.check_signature(VERIFIER, "verdict", verdict,
+                             self.verdict_digest(fields_of(verdict, ["chain", "reason"])))
+        if verdict.reason == OK:
+            require("verdict.every_turn", len(self.turned) == len(self.batches),
+                    "unexpected_message")
+            require("verdict.chain", verdict.chain == self.turned[-1].chain, "malformed")
+        self.verdict = verdict
+        return NAMES.get(verdict.reason, "unspecified")

@@ -1,0 +1,94 @@
+"""Section 1.3, and plain puzzle and solution grids."""
+import hashlib
+import re
+from typing import NamedTuple
+
+from checks import require
+
+PUZZLE = 1
+OPEN = 0  # The area of a `?`.
+
+
+class Rectangle(NamedTuple):
+    """The fields are in the order by which `cover` sorts."""
+    height: int
+    top: int
+    width: int
+    left: int
+
+    def covers(self, row, col):
+        return 0 <= row - self.top < self.height and 0 <= col - self.left < self.width
+
+
+def leb128(values):
+    out = bytearray()
+    for value in values:
+        while value >= 128:
+            out.append(value & 127 | 128)
+            value >>= 7
+        out.append(value)
+    return bytes(out)
+
+
+def must(name, condition):
+    require("statement." + name, condition, "bad_statement")
+
+
+class Statement:
+    def __init__(self, form):
+        spellings = re.findall(rb"[\x80-\xff]{0,2}[\x00-\x7f]", form)
+        values = [sum((byte & 127) << 7 * i for i, byte in enumerate(s)) for s in spellings]
+        must("spelling", leb128(values) == form)
+        version, self.kind, self.rows, self.cols, size = (values + [0] * 5)[:5]
+        cells = values[5:]
+        must("version", version == 1)
+        must("kind", self.kind in (1, 2, 3))
+        must("sides", 1 <= self.rows <= 256 and 1 <= self.cols <= 256)
+        must("cells", len(cells) == self.rows * self.cols)
+        self.clues = []
+        if self.kind in (2, 3):
+            must("region", max(cells) <= 2
+                 and max(1, cells.count(2)) <= size <= len(cells) - cells.count(1))
+        else:
+            self.clues = [(*divmod(i, self.cols), cell - 1) for i, cell in enumerate(cells) if cell]
+            least = sum(max(area, 1) for _, _, area in self.clues)
+            must("size", size == 0)
+            must("sum", least <= len(cells) if 1 in cells else least == len(cells))
+        self.form = form
+        self.hash = hashlib.blake2b(form, digest_size=32).hexdigest()
+
+
+def read_grid(path):
+    with open(path) as file:
+        grid = [line.split() for line in file if line.strip() and not line.startswith("#")]
+    if len({len(row) for row in grid}) != 1:
+        raise ValueError(f"{path} is not a grid with rows of one length")
+    return grid
+
+
+def read_puzzle(path):
+    grid = read_grid(path)
+    words = [word for row in grid for word in row]
+    if not all(re.fullmatch(r"[.?]|[1-9][0-9]*", word) for word in words):
+        raise ValueError(f"{path} has a cell that is not '.', '?' or an area")
+    cells = [".?".index(word) if word in ".?" else int(word) + 1 for word in words]
+    return Statement(leb128([1, PUZZLE, len(grid), len(grid[0]), 0] + cells))
+
+
+def read_solution(path, puzzle):
+    """Each clue's rectangle: the bounds of the cells that share the clue's label."""
+    grid = read_grid(path)
+    if (len(grid), len(grid[0])) != (puzzle.rows, puzzle.cols):
+        raise ValueError(f"{path} is not the size of the puzzle")
+    rectangles = []
+    for row, col, area in puzzle.clues:
+        rows, cols = zip(*[(r, c) for r in range(puzzle.rows) for c in range(puzzle.cols)
+                           if grid[r][c] == grid[row][col]])
+        z = Rectangle(max(rows) - min(rows) + 1, min(rows), max(cols) - min(cols) + 1, min(cols))
+        if (z.height * z.width != len(rows) or area not in (OPEN, len(rows))
+                or sum(z.covers(r, c) for r, c, _ in puzzle.clues) != 1):
+            raise ValueError(f"{path}: {grid[row][col]!r} is not a rectangle that fits one clue")
+        rectangles.append(z)
+    if sum(z.height * z.width for z in rectangles) != puzzle.rows * puzzle.cols:
+        raise ValueError(f"{path} has a label with no clue")
+    return rectangles
