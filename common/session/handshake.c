@@ -182,6 +182,16 @@ reason handshake_read(handshake *h, outcome *o, const frame *f, span payload)
     return r;
 }
 
+proof_setup handshake_proof_setup(const handshake *h, const outcome *o, const terms *t)
+{
+    return (proof_setup){.prover_key = o->prover,
+                         .h0 = &h->h0,
+                         .statement = &t->statement,
+                         .protocol = t->protocol,
+                         .batching = t->batching,
+                         .batch_count = t->cost.batches};
+}
+
 void handshake_free(handshake *h)
 {
     buffer_free(&h->hellos[DIALER]);

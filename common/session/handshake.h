@@ -48,6 +48,10 @@ MUST_CHECK reason handshake_read(handshake *h, outcome *o, const frame *f, span 
 /* What binds a proof to both keys, both nonces and the terms. Needs both Hellos. */
 digest handshake_h0(const handshake *h, const request *asked);
 
+/* The proof that follows, less the side's own fields. It borrows all three, and none need be
+ * complete until the proof's first job. */
+proof_setup handshake_proof_setup(const handshake *h, const outcome *o, const terms *t);
+
 /* Each appends a frame, at its step. */
 void handshake_write_hello(buffer *out, role r, const identity *id,
                            const uint8_t nonce[NONCE_BYTES]);

@@ -108,16 +108,11 @@ static void prepare_proof(session *s, const terms *t, const void *witness)
 {
     terms_copy(&s->terms, t);
     outcome_set_terms(&s->outcome, t);
-    proof_setup setup = {.side = s->side,
-                         .group = s->group,
-                         .identity = &s->identity,
-                         .seed = s->seed,
-                         .prover_key = s->outcome.prover,
-                         .h0 = &s->handshake.h0,
-                         .statement = &s->terms.statement,
-                         .protocol = t->protocol,
-                         .batching = t->batching,
-                         .batch_count = t->cost.batches};
+    proof_setup setup = handshake_proof_setup(&s->handshake, &s->outcome, &s->terms);
+    setup.side = s->side;
+    setup.group = s->group;
+    setup.identity = &s->identity;
+    setup.seed = s->seed;
     s->proof = proof_new(&setup, witness);
 }
 

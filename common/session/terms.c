@@ -118,9 +118,9 @@ static const card_protocol *find_protocol(span name, problem *why)
     return NULL;
 }
 
-/* The first protocol, the paper's own, while it is small; else the next that applies. */
-static const card_protocol *automatic_protocol(const question *q)
+const card_protocol *terms_automatic(const statement *s, const batching *limits, const budget *means)
 {
+    const question *q = &(question){s, {0}, limits, means};
     cost price;
     problem ignored;
     const card_protocol *flooding = protocol_at(0), *p;
@@ -149,7 +149,7 @@ bool terms_choose(terms *out, const statement *s, const char *protocol, span con
         return FAIL(why, "%s", reason_meaning(REASON_BAD_BATCHING));
     question q = {s, context, limits, means};
     const card_protocol *suggestion, *p = strcmp(protocol, "auto") == 0
-                                              ? automatic_protocol(&q)
+                                              ? terms_automatic(s, limits, means)
                                               : find_protocol(span_of_text(protocol), why);
     return p != NULL && settle(out, &suggestion, p, &q, why) == REASON_OK;
 }

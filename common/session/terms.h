@@ -34,6 +34,10 @@ typedef struct {
     cost cost;
 } terms;
 
+/* What "auto" means: flooding up to a million piles, and else the next protocol that applies. */
+const card_protocol *terms_automatic(const statement *s, const batching *limits,
+                                     const budget *means);
+
 /* For a dialer. `protocol` is a name, or "auto". On failure *out is zeroed, and `why` names a
  * protocol that would do, if there is one. */
 MUST_CHECK bool terms_choose(terms *out, const statement *s, const char *protocol, span context,

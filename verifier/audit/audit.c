@@ -1,0 +1,217 @@
+#include "verifier/audit/audit.h"
+
+#include <string.h>
+
+#include "common/session/ending.h"
+#include "common/session/handshake.h"
+#include "common/session/recording.h"
+#include "common/session/session.h"
+#include "verifier/audit/side.h"
+
+typedef struct {
+    const group *group;
+    const budget *means;
+    observer *watching;
+    uint8_t seed[SEED_BYTES];
+
+    handshake handshake;
+    terms terms;
+    proof *proof;
+    audit_result *result;
+    outcome *outcome;
+    bool is_decided; /* The outcome's reason is final, unless the file proves to be damaged. */
+    bool is_over;    /* The session's last frame has been read. */
+    bool is_too_large;
+} auditor;
+
+static void decide(auditor *a, reason r)
+{
+    a->outcome->reason = r;
+    a->is_decided = true;
+}
+
+static void refuse_frame(auditor *a, reason r, const char *cause)
+{
+    problem_set(&a->outcome->detail, "%s", cause);
+    decide(a, r);
+}
+
+static void tell_digest(const auditor *a, const char *name, const digest *d)
+{
+    if (a->watching != NULL)
+        a->watching->value(a->watching, name, (span){d->bytes, DIGEST_BYTES});
+}
+
+static void work(auditor *a)
+{
+    proof_result result;
+    for (job *j; !proof_has_ended(a->proof, &result);) {
+        if ((j = proof_take_job(a->proof)) == NULL)
+            return;
+        job_run(j);
+        proof_job_done(a->proof, j);
+    }
+    a->outcome->chain = result.chain;
+    a->outcome->detail = result.why;
+    if (result.reason != REASON_OK)
+        decide(a, result.reason);
+}
+
+static void start_proof(auditor *a)
+{
+    const card_protocol *suggestion;
+    reason r =
+        terms_read(&a->terms, &suggestion, &a->handshake.request, a->means, &a->outcome->detail);
+    if (r != REASON_OK) {
+        a->is_too_large = r == REASON_TOO_LARGE;
+        problem_prefix(&a->outcome->detail, "the terms that were agreed cannot be audited");
+        decide(a, REASON_MALFORMED);
+        return;
+    }
+    outcome_set_terms(a->outcome, &a->terms);
+    proof_setup setup = handshake_proof_setup(&a->handshake, a->outcome, &a->terms);
+    setup.side = &auditor_side;
+    setup.group = a->group;
+    setup.seed = a->seed;
+    a->proof = proof_new(&setup, a->watching);
+    work(a);
+}
+
+static void read_greeting(auditor *a, role sender, const frame *f, span payload)
+{
+    handshake *h = &a->handshake;
+    party due = handshake_sender(h);
+    reason r = handshake_read(h, a->outcome, f, payload);
+    if (verdict_of(r) != VERDICT_ABORTED && h->roles[due] != sender) {
+        refuse_frame(a, REASON_UNEXPECTED_MESSAGE, "a frame is marked with the wrong sender");
+    } else if (r != REASON_OK) {
+        a->is_over = verdict_of(r) == VERDICT_DECLINED;
+        decide(a, r);
+    } else if (h->step == STEP_LISTENER_AUTH) {
+        tell_digest(a, "greeting", &h->greeting);
+    } else if (h->step == STEP_ANSWER) {
+        tell_digest(a, "h0", &h->h0);
+    } else if (h->step == STEP_DONE) {
+        start_proof(a);
+    }
+}
+
+/* The signed verdict decides nothing. It must be there, and it is compared with ours. */
+static void read_verdict(auditor *a, const frame *f)
+{
+    outcome said = *a->outcome, *own = a->outcome;
+    reason r = ending_read_verdict(&said, f);
+    bool is_signed = verdict_of(r) != VERDICT_ABORTED;
+    bool same_chain = memcmp(&said.chain, &own->chain, sizeof own->chain) == 0;
+    a->is_over = true;
+    a->result->signed_reason = is_signed ? r : 0;
+    if (!a->is_decided) {
+        if (!is_signed)
+            refuse_frame(a, r, said.detail.text);
+        else if (a->proof->finished < a->terms.cost.batches)
+            refuse_frame(a, REASON_UNEXPECTED_MESSAGE,
+                         "the verifier gave its verdict before the proof's end, with no fault");
+        else if (r == REASON_OK && !same_chain)
+            refuse_frame(a, REASON_MALFORMED, "the verifier accepted another chain");
+        else
+            decide(a, REASON_OK);
+    }
+    if (r == own->reason && same_chain)
+        memcpy(own->signature, said.signature, SIGNATURE_BYTES);
+    else if (is_signed && r != own->reason)
+        problem_prefix(&own->detail, "the verifier signed '%s', wrongly", reason_name(r));
+}
+
+static void read_frame(auditor *a, role sender, const frame *f, span payload)
+{
+    message_kind kind;
+    const batch *b = a->proof != NULL ? proof_next_message(a->proof, sender, &kind) : NULL;
+    if (a->watching != NULL)
+        a->watching->message(a->watching, sender, f,
+                             b != NULL && f->body_case == wire_kind_of(kind) ? b->plan : NULL);
+
+    if (a->proof != NULL && sender == ROLE_VERIFIER && f->body_case == SHIKAKU__FRAME__BODY_VERDICT) {
+        read_verdict(a, f);
+    } else if (a->is_decided) {
+        return;
+    } else if (f->body_case == SHIKAKU__FRAME__BODY_ABORT) {
+        reason r = ending_read_abort(a->outcome, f->abort);
+        if (a->outcome->peer_said_so)
+            problem_set(&a->outcome->detail, "the %s gave up: %s", role_name(sender),
+                        reason_meaning(r));
+        decide(a, r);
+    } else if (a->proof == NULL) {
+        read_greeting(a, sender, f, payload);
+    } else if (b == NULL) {
+        refuse_frame(a, REASON_UNEXPECTED_MESSAGE, "a message comes before the one that it answers");
+    } else {
+        reason r = wire_read_next(a->proof, sender, f, &a->outcome->detail);
+        r == REASON_OK ? work(a) : decide(a, r);
+    }
+}
+
+static size_t frame_limit(const auditor *a, role sender)
+{
+    size_t limit = a->is_decided       ? 0
+                   : a->proof == NULL ? handshake_frame_limit(&a->handshake)
+                                      : wire_next_limit(a->proof, sender);
+    return limit > SMALL_FRAME_LIMIT ? limit : SMALL_FRAME_LIMIT;
+}
+
+/* Returns false if the file is damaged. */
+static bool play_frame(auditor *a, playback *tape, role sender, size_t length, problem *why)
+{
+    if (a->is_over)
+        return FAIL(why, "the transcript goes on after the verdict");
+    if (length > frame_limit(a, sender)) {
+        if (!a->is_decided)
+            refuse_frame(a, REASON_MALFORMED, "a frame is longer than any that is due");
+        return playback_payload(tape, NULL, length, why);
+    }
+    buffer payload = {0};
+    bool is_whole = playback_payload(tape, &payload, length, why);
+    frame *f = is_whole ? wire_unpack(span_of(&payload), why) : NULL;
+    if (f != NULL)
+        read_frame(a, sender, f, span_of(&payload));
+    else if (is_whole && !a->is_decided)
+        refuse_frame(a, REASON_MALFORMED, why->text);
+    wire_free(f);
+    buffer_free(&payload);
+    return is_whole;
+}
+
+static bool play(auditor *a, playback *tape, problem *why)
+{
+    role sender;
+    size_t length;
+    while (playback_next(tape, &sender, &length, why)) {
+        if (sender == 0)
+            return true;
+        *(sender == ROLE_PROVER ? &a->result->bytes_from_prover : &a->result->bytes_from_verifier) +=
+            FRAME_HEADER_BYTES + length;
+        if (!play_frame(a, tape, sender, length, why))
+            break;
+    }
+    return false;
+}
+
+bool audit_file(audit_result *out, FILE *file, const group *g, const budget *means,
+                observer *watching, problem *why)
+{
+    *out = (audit_result){0};
+    playback tape;
+    if (!playback_start(&tape, file, why))
+        return false;
+
+    auditor a = {g, means, watching, .result = out, .outcome = &out->outcome};
+    randombytes_buf(a.seed, sizeof a.seed);
+    bool is_whole = play(&a, &tape, why);
+    if (!is_whole)
+        refuse_frame(&a, REASON_MALFORMED, why->text);
+    else if (!a.is_decided)
+        refuse_frame(&a, REASON_NETWORK, "the session ended without a verdict");
+    proof_free(a.proof);
+    terms_free(&a.terms);
+    handshake_free(&a.handshake);
+    return !(is_whole && a.is_too_large) || FAIL(why, "%s", out->outcome.detail.text);
+}
