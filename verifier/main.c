@@ -6,6 +6,8 @@
 static const command *const commands[] = {
     &challenge_command,
     &verifier_serve_command,
+    &inspect_command,
+    &audit_command,
     &simulate_command,
     &convert_command,
     &keygen_command,

@@ -118,7 +118,8 @@ static const card_protocol *find_protocol(span name, problem *why)
     return NULL;
 }
 
-const card_protocol *terms_automatic(const statement *s, const batching *limits, const budget *means)
+const card_protocol *terms_automatic(const statement *s, const batching *limits,
+                                     const budget *means)
 {
     const question *q = &(question){s, {0}, limits, means};
     cost price;

@@ -130,7 +130,8 @@ static void read_frame(auditor *a, role sender, const frame *f, span payload)
         a->watching->message(a->watching, sender, f,
                              b != NULL && f->body_case == wire_kind_of(kind) ? b->plan : NULL);
 
-    if (a->proof != NULL && sender == ROLE_VERIFIER && f->body_case == SHIKAKU__FRAME__BODY_VERDICT) {
+    if (a->proof != NULL && sender == ROLE_VERIFIER &&
+        f->body_case == SHIKAKU__FRAME__BODY_VERDICT) {
         read_verdict(a, f);
     } else if (a->is_decided) {
         return;
@@ -143,7 +144,8 @@ static void read_frame(auditor *a, role sender, const frame *f, span payload)
     } else if (a->proof == NULL) {
         read_greeting(a, sender, f, payload);
     } else if (b == NULL) {
-        refuse_frame(a, REASON_UNEXPECTED_MESSAGE, "a message comes before the one that it answers");
+        refuse_frame(a, REASON_UNEXPECTED_MESSAGE,
+                     "a message comes before the one that it answers");
     } else {
         reason r = wire_read_next(a->proof, sender, f, &a->outcome->detail);
         r == REASON_OK ? work(a) : decide(a, r);
@@ -152,7 +154,7 @@ static void read_frame(auditor *a, role sender, const frame *f, span payload)
 
 static size_t frame_limit(const auditor *a, role sender)
 {
-    size_t limit = a->is_decided       ? 0
+    size_t limit = a->is_decided      ? 0
                    : a->proof == NULL ? handshake_frame_limit(&a->handshake)
                                       : wire_next_limit(a->proof, sender);
     return limit > SMALL_FRAME_LIMIT ? limit : SMALL_FRAME_LIMIT;
@@ -187,8 +189,8 @@ static bool play(auditor *a, playback *tape, problem *why)
     while (playback_next(tape, &sender, &length, why)) {
         if (sender == 0)
             return true;
-        *(sender == ROLE_PROVER ? &a->result->bytes_from_prover : &a->result->bytes_from_verifier) +=
-            FRAME_HEADER_BYTES + length;
+        *(sender == ROLE_PROVER ? &a->result->bytes_from_prover
+                                : &a->result->bytes_from_verifier) += FRAME_HEADER_BYTES + length;
         if (!play_frame(a, tape, sender, length, why))
             break;
     }

@@ -6,3 +6,5 @@
 extern const command challenge_command;
 extern const command verifier_serve_command;
 extern const command simulate_command;
+extern const command inspect_command;
+extern const command audit_command;

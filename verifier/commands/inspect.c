@@ -49,14 +49,13 @@ static void print_json(const subject *it, const char *id, const quote *quotes, s
 {
     json_t *costs = json_object();
     for (const quote *q = quotes; q != quotes + count; q++)
-        json_object_set_new(costs, q->protocol->name,
-                            json_pack("{sI sI sI sI sI sI sb sb}", "shuffles",
-                                      (json_int_t)q->cost.shuffles, "piles",
-                                      (json_int_t)q->cost.piles, "cards", (json_int_t)q->cost.cards,
-                                      "bytes", (json_int_t)q->cost.bytes, "batches",
-                                      (json_int_t)q->cost.batches, "memory",
-                                      (json_int_t)q->cost.memory, "exact", q->cost.exact, "fits",
-                                      q->fits));
+        json_object_set_new(
+            costs, q->protocol->name,
+            json_pack("{sI sI sI sI sI sI sb sb}", "shuffles", (json_int_t)q->cost.shuffles,
+                      "piles", (json_int_t)q->cost.piles, "cards", (json_int_t)q->cost.cards,
+                      "bytes", (json_int_t)q->cost.bytes, "batches", (json_int_t)q->cost.batches,
+                      "memory", (json_int_t)q->cost.memory, "exact", q->cost.exact, "fits",
+                      q->fits));
     const statement *s = &it->statement;
     json_print_line(json_pack("{ss si si si ss? so}", "puzzle", id, "rows", (int)s->rows, "cols",
                               (int)s->cols, "clues", (int)s->clue_count, "auto",
