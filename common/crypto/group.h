@@ -3,7 +3,8 @@
  * "shikaku-zk/1/generator" followed by a in four little-endian bytes.
  *
  * Every function is safe on any thread and takes a count of 0. All are constant time in scalars,
- * cards and points, except those named _var, whose scalars must be public. */
+ * cards and points, except those named _var, whose scalars must be public. A call may use 256 KB of
+ * stack, and wipes 128 KB: pass whole batches, not single points. */
 #pragma once
 
 #include "common/crypto/scalar.h"
@@ -49,7 +50,8 @@ typedef struct {
     const uint8_t *widths; /* Public, per row. 0: each card is 0 or 1. w: |card| < 2^w, w <= 20. */
 } pile_run;
 
-/* Commits to each pile of each run, in order, with one blind per pile. Gives both forms. */
+/* Commits to each pile of each run, in order, with one blind per pile. Gives both forms. For a
+ * vector of bits, one tall pile is many times cheaper than group_commit. */
 void group_commit_piles(const group *g, point *out, uint8_t *encoded, const pile_run *runs,
                         size_t run_count, const scalar *blinds);
 

@@ -14,9 +14,9 @@ enum {
     TERMS = 2 * PILES,
     SHORT = 3,
     LONG = 350,
+    SHORT_COMMITS = 25,
     TALL = 64,
-    UNITS_TIMED = 50,
-    MOST_BACKENDS = 3
+    UNITS_TIMED = 50
 };
 
 static const group *g;
@@ -75,7 +75,8 @@ static void commit_long(void)
 
 static void commit_short(void)
 {
-    group_commit(g, encoded, values, 2, values[0]);
+    for (size_t i = 0; i < SHORT_COMMITS; i++)
+        group_commit(g, encoded, values + i, 2, values[0]);
 }
 
 static void reduce(void)
@@ -118,7 +119,7 @@ static const struct operation {
     {"equal", equal, PILES, 1},
     {"combine_var, a term of 8192", combine_var, TERMS, 1},
     {"commit, a value of 350", commit_long, LONG, 4},
-    {"commit, 2 values", commit_short, 1, 25},
+    {"commit, 2 values", commit_short, SHORT_COMMITS, 1},
     {"scalars_reduce", reduce, PILES, 0},
     {"scalars_add_scaled", add_scaled, PILES, 0},
     {"scalars_add_scaled_small", add_scaled_small, PILES, 0},
@@ -157,11 +158,38 @@ static void prepare(void)
         bits[i] = (int32_t)seeded_below(&rng, 2);
 }
 
+/* The least of several rounds leaves out building tables, and most of the noise. */
+static void measure(int rounds)
+{
+    double unit = INFINITY, least[COUNT_OF(OPERATIONS)], batch = 0;
+    for (int round = 0; round < rounds; round++) {
+        for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
+            unit = fmin(unit, seconds_of(units) / UNITS_TIMED);
+            least[i] = fmin(round == 0 ? INFINITY : least[i], seconds_of(OPERATIONS[i].run));
+        }
+    }
+    printf("  %-30s %10.1f us\n", "U", unit * 1e6);
+    for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
+        printf("  %-30s %10.5f U\n", OPERATIONS[i].name, least[i] / OPERATIONS[i].items / unit);
+        batch += least[i] * OPERATIONS[i].per_batch;
+    }
+    printf("  %-30s %10.5f U\n", "group work for a flooding pile", batch / PILES / unit);
+}
+
+/* The least work that builds every table which flooding uses. */
+static void first_use(void)
+{
+    group_commit(g, encoded, values, SHORT, values[0]);
+    group_commit(g, encoded, values, LONG, values[0]);
+    REQUIRE(group_decode(g, points, encoded, 1));
+    group_reblind_var(g, results, points, values, 1);
+}
+
 int main(int argc, char **argv)
 {
-    static const char *const all[MOST_BACKENDS] = {"sodium", "portable", "ifma"};
+    static const char *const all[] = {"sodium", "portable", "ifma"};
     const char *const *names = argc > 1 ? (const char *const *)argv + 1 : all;
-    size_t count = argc > 1 ? (size_t)argc - 1 : MOST_BACKENDS;
+    size_t count = argc > 1 ? (size_t)argc - 1 : COUNT_OF(all);
     REQUIRE(sodium_init() >= 0);
     prepare();
 
@@ -172,22 +200,10 @@ int main(int argc, char **argv)
             printf("skipped: %s\n", why.text);
             continue;
         }
-
-        /* The least of several rounds leaves out building tables, and most of the noise. */
-        double unit = INFINITY, least[COUNT_OF(OPERATIONS)], batch = 0;
-        for (int round = 0; round < (strcmp(names[b], "sodium") == 0 ? 1 : 15); round++) {
-            for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
-                unit = fmin(unit, seconds_of(units) / UNITS_TIMED);
-                least[i] = fmin(round == 0 ? INFINITY : least[i], seconds_of(OPERATIONS[i].run));
-            }
-        }
-
-        printf("%s, with U = %.1f us\n", names[b], unit * 1e6);
-        for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
-            printf("  %-30s %8.5f U\n", OPERATIONS[i].name, least[i] / OPERATIONS[i].items / unit);
-            batch += least[i] * OPERATIONS[i].per_batch;
-        }
-        printf("  %-30s %8.5f U\n", "group work for a flooding pile", batch / PILES / unit);
+        double first = seconds_of(first_use), later = seconds_of(first_use);
+        printf("%s\n  %-30s %10.0f U\n", names[b], "building tables, once",
+               fmax(first - later, 0) / seconds_of(units) * UNITS_TIMED);
+        measure(strcmp(names[b], "sodium") == 0 ? 2 : 40);
     }
     return 0;
 }

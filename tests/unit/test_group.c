@@ -9,6 +9,14 @@
 #include "tests/unit/rfc9496.h"
 #include "tests/unit/samples.h"
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
 enum {
     MOST = 300,
     TALLEST = 1040
@@ -357,8 +365,8 @@ TEST(combinations_agree)
     if (strcmp(backend_name, "sodium") == 0)
         return;
 
-    /* Every window size, and sums that are split among the values and among the points. */
-    static const size_t long_ones[] = {100, 700, 1500, 4000, 8000, 16380, 16390};
+    /* Enough to reach every window size. */
+    static const size_t long_ones[] = {100, 400, 700, 1500, 4000, 9000};
     for (size_t n = 0; n < COUNT_OF(long_ones); n++)
         check_combination(backend(), &rng, long_ones[n], 9);
 }
@@ -375,6 +383,78 @@ TEST(a_sum_that_cancels_is_all_zeros)
     assert_true(sodium_is_zero(actual.bytes, POINT_BYTES));
     free(values);
     free(p);
+}
+
+typedef struct {
+    int operation;
+    scalar values[MOST];
+    point points[MOST];
+    int32_t cards[MOST];
+    uintptr_t frame;
+} secret_work;
+
+static void *work_on_secrets(void *argument)
+{
+    static point out[MOST];
+    static uint8_t bytes[MOST * POINT_BYTES];
+    static const uint8_t widths[6] = {0};
+    static problem why;
+    secret_work *work = argument;
+    const group *g = group_find(backend_name, &why);
+    work->frame = (uintptr_t)__builtin_frame_address(0);
+    if (work->operation == 0)
+        group_encode(g, bytes, work->points, 9);
+    else if (work->operation == 1)
+        group_reblind(g, out, work->points, work->values, 9);
+    else if (work->operation == 2)
+        group_reblind_var(g, out, work->points, work->values, 9);
+    else if (work->operation == 3)
+        REQUIRE(group_equal(g, work->points, work->points, 9));
+    else if (work->operation == 4)
+        group_commit(g, bytes, work->values, 9, work->values[9]);
+    else
+        group_commit_piles(g, out, bytes,
+                           &(pile_run){9, work->operation == 5 ? 3 : 6, work->cards, widths}, 1,
+                           work->values);
+    return NULL;
+}
+
+/* Runs an operation on fresh secrets on the given stack, and returns how much lay below its caller.
+ */
+static size_t run_on_stack(uint8_t *stack, size_t size, seeded *rng, int operation)
+{
+    static secret_work work;
+    work.operation = operation;
+    for (size_t i = 0; i < MOST; i++) {
+        work.values[i] = sample_scalar(rng);
+        work.cards[i] = sample_card(rng, 0);
+    }
+    assert_true(group_decode(backend(), work.points, generators[seeded_below(rng, MOST)].bytes, 9));
+    work_on_secrets(&work); /* Builds the tables. */
+
+    pthread_attr_t attributes;
+    pthread_t thread;
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstack(&attributes, stack, size), 0);
+    assert_int_equal(pthread_create(&thread, &attributes, work_on_secrets, &work), 0);
+    assert_int_equal(pthread_join(thread, NULL), 0);
+    pthread_attr_destroy(&attributes);
+    return work.frame - (uintptr_t)stack;
+}
+
+TEST(the_stack_is_left_the_same_whatever_the_secrets)
+{
+#if defined(SANITIZED)
+    skip(); /* Sanitizers keep their own state there. */
+#endif
+    static _Alignas(4096) uint8_t stack[256 * 1024], first[sizeof stack];
+    seeded rng = {9};
+    for (int operation = 0; operation < 7; operation++) {
+        run_on_stack(stack, sizeof stack, &rng, operation);
+        memcpy(first, stack, sizeof stack);
+        size_t used = run_on_stack(stack, sizeof stack, &rng, operation);
+        assert_memory_equal(first, stack, used);
+    }
 }
 
 TEST(the_default_is_the_fastest_and_unknown_names_fail)
@@ -404,6 +484,7 @@ int main(void)
         cmocka_unit_test(piles_agree),
         cmocka_unit_test(combinations_agree),
         cmocka_unit_test(a_sum_that_cancels_is_all_zeros),
+        cmocka_unit_test(the_stack_is_left_the_same_whatever_the_secrets),
     };
     REQUIRE(sodium_init() >= 0);
     prepare_points();

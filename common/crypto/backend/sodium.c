@@ -29,7 +29,7 @@ static const void *generator(size_t index)
 /* Adds `term` if `bit` is 1, and the identity if it is 0. */
 static void add_if(uint8_t *sum, const uint8_t *term, uint32_t bit)
 {
-    uint8_t masked[POINT_BYTES], mask = (uint8_t)ct_opaque(-bit);
+    uint8_t masked[POINT_BYTES], mask = (uint8_t)ct_opaque(-(uint64_t)bit);
     for (size_t i = 0; i < POINT_BYTES; i++)
         masked[i] = term[i] & mask;
     REQUIRE(crypto_core_ristretto255_add(sum, sum, masked) == 0);

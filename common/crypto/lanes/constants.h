@@ -1,27 +1,23 @@
-/* Field constants in radix 2^51, under RFC 9496's names (4.1) where it has them. */
+/* Field constants in little-endian words, under RFC 9496's names (4.1) where it has them. */
 #pragma once
 
 #include <stdint.h>
 
-static const uint64_t ZERO[5] = {0};
-static const uint64_t ONE[5] = {1};
-static const uint64_t ONE_HALF[5] = {0x7fffffffffff7, 0x7ffffffffffff, 0x7ffffffffffff,
-                                     0x7ffffffffffff, 0x3ffffffffffff};
-static const uint64_t D[5] = {0x34dca135978a3, 0x1a8283b156ebd, 0x5e7a26001c029, 0x739c663a03cbb,
-                              0x52036cee2b6ff};
-static const uint64_t TWO_D[5] = {0x69b9426b2f159, 0x35050762add7a, 0x3cf44c0038052,
-                                  0x6738cc7407977, 0x2406d9dc56dff};
-static const uint64_t SQRT_M1[5] = {0x61b274a0ea0b0, 0xd5a5fc8f189d, 0x7ef5e9cbd0c60,
-                                    0x78595a6804c9e, 0x2b8324804fc1d};
-static const uint64_t SQRT_AD_MINUS_ONE[5] = {0x7f6a0497b2e1b, 0x1836f0a97afd2, 0x7d747f6be7638,
-                                              0x456079e7e6498, 0x376931bf2b834};
-static const uint64_t INVSQRT_A_MINUS_D[5] = {0xfdaa805d40ea, 0x2eb482e57d339, 0x7610274bc58,
-                                              0x6510b613dc8ff, 0x786c8905cfaff};
-static const uint64_t ONE_MINUS_D_SQ[5] = {0x409c1945fc176, 0x719abc6a1fc4f, 0x1c37f90b20684,
-                                           0x6bccca55eedf, 0x29072a8b2b3e};
-static const uint64_t D_MINUS_ONE_SQ[5] = {0x55aaa44ed4d20, 0x59603c3332635, 0x26d3baf4a7928,
-                                           0x120a66e6997a9, 0x5968b37af66c2};
-
-/* 2p, limb by limb. */
-static const uint64_t TWO_P[5] = {0xfffffffffffda, 0xffffffffffffe, 0xffffffffffffe,
-                                  0xffffffffffffe, 0xffffffffffffe};
+static const uint64_t ZERO[4] = {0};
+static const uint64_t ONE[4] = {1};
+static const uint64_t ONE_HALF[4] = {0xfffffffffffffff7, 0xffffffffffffffff, 0xffffffffffffffff,
+                                     0x3fffffffffffffff};
+static const uint64_t D[4] = {0x75eb4dca135978a3, 0x00700a4d4141d8ab, 0x8cc740797779e898,
+                              0x52036cee2b6ffe73};
+static const uint64_t TWO_D[4] = {0xebd69b9426b2f159, 0x00e0149a8283b156, 0x198e80f2eef3d130,
+                                  0x2406d9dc56dffce7};
+static const uint64_t SQRT_M1[4] = {0xc4ee1b274a0ea0b0, 0x2f431806ad2fe478, 0x2b4d00993dfbd7a7,
+                                    0x2b8324804fc1df0b};
+static const uint64_t SQRT_AD_MINUS_ONE[4] = {0x7e97f6a0497b2e1b, 0xaf9d8e0c1b7854bd,
+                                              0x0f3cfcc931f5d1fd, 0x376931bf2b8348ac};
+static const uint64_t INVSQRT_A_MINUS_D[4] = {0x99c8fdaa805d40ea, 0x9d2f16175a4172be,
+                                              0x16c27b91fe01d840, 0x786c8905cfaffca2};
+static const uint64_t ONE_MINUS_D_SQ[4] = {0xe27c09c1945fc176, 0x2c81a138cd5e350f,
+                                           0x9994abddbe70dfe4, 0x029072a8b2b3e0d7};
+static const uint64_t D_MINUS_ONE_SQ[4] = {0x31ad5aaa44ed4d20, 0xd29e4a2cb01e1999,
+                                           0x4cdcd32f529b4eeb, 0x5968b37af66c2241};

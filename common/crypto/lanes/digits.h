@@ -1,48 +1,69 @@
-/* Signed digits of a scalar (Booth's recoding). Constant time. */
+/* Signed digits of a number in each lane (Booth's recoding). Constant time. */
 #pragma once
 
-#include "common/base/bytes.h"
+#include "common/crypto/lanes/field.h"
 #include "common/crypto/scalar.h"
-#include "common/crypto/wide.h"
 
 enum {
     /* A scalar's 253 bits, and a sign. */
     SIGNED_SCALAR_BITS = 254
 };
 
-/* Twice a number, little-endian, padded so that a digit may start anywhere up to bit 320. */
+/* Twice the number, padded with zeros. */
 typedef struct {
-    uint8_t bytes[48];
+    word limb[6];
 } digits;
 
-INLINE void digits_of(digits *out, const scalar *value)
+/* Of up to LANES of count > 0 scalars. Spare lanes repeat the last. */
+INLINE void digits_of(digits *out, const scalar *values, size_t count)
 {
-    uint64_t below = 0;
-    for (size_t i = 0; i < 6; i++) {
-        uint64_t limb = i < 4 ? value->limb[i] : 0;
-        store_le64(out->bytes + 8 * i, limb << 1 | below >> 63);
-        below = limb;
-    }
+    const uint64_t *rows[LANES];
+    for (size_t i = 0; i < LANES; i++)
+        rows[i] = values[smaller(i, count - 1)].limb;
+    word limb[4];
+    words_gather(limb, rows, 4);
+    out->limb[0] = limb[0] << 1;
+    for (size_t k = 1; k < 4; k++)
+        out->limb[k] = limb[k] << 1 | limb[k - 1] >> 63;
+    out->limb[4] = out->limb[5] = (word){0};
 }
 
-/* Good for the digits that lie within 63 bits. */
-INLINE void digits_of_small(digits *out, int32_t value)
+/* Of a number in two's complement. Good for the digits that lie within its low 63 bits. */
+INLINE digits digits_of_small(word value)
 {
-    digits_of(out, &(scalar){{(uint64_t)(int64_t)value}});
+    return (digits){{value << 1}};
 }
 
-/* Digit `index` in radix 2^bits: from -2^(bits - 1) to 2^(bits - 1), in two's complement. A window
- * whose top bit is set counts as negative, and the next makes up for it by reading that bit too. */
-INLINE uint64_t digit_at(const digits *number, size_t index, size_t bits)
+INLINE word bits_from(const digits *number, size_t start)
 {
-    size_t start = index * bits;
-    uint64_t window = load_le64(number->bytes + start / 8) >> start % 8;
+    const word *limb = &number->limb[start / 64];
+    return limb[0] >> start % 64 | limb[1] << 1 << (63 - start % 64);
+}
+
+/* A window whose top bit is set counts as negative, and the next makes up for it by reading that
+ * bit too. So a digit runs from -2^(bits - 1) to 2^(bits - 1), in two's complement. */
+INLINE word digit_of_window(word window, size_t bits)
+{
     window &= (UINT64_C(2) << bits) - 1;
     return ((window + 1) >> 1) - (window >> bits << bits);
 }
 
-INLINE uint64_t digit_size(uint64_t digit)
+/* Digit `index`, in radix 2^bits, of each lane's number. */
+INLINE word digit_at(const digits *number, size_t index, size_t bits)
 {
-    uint64_t negative = -(digit >> 63);
+    return digit_of_window(bits_from(number, index * bits), bits);
+}
+
+/* Digit first + i in lane i, of a number that all lanes hold. Needs (LANES - 1) bits < 64. */
+INLINE word digits_across(const digits *number, size_t first, size_t bits)
+{
+    word low = bits_from(number, first * bits), high = bits_from(number, first * bits + 64);
+    word shift = LANE_NUMBERS * bits;
+    return digit_of_window(low >> shift | high << 1 << (63 - shift), bits);
+}
+
+INLINE word magnitude(word digit)
+{
+    word negative = mask_of_bit(digit >> 63);
     return (digit ^ negative) - negative;
 }

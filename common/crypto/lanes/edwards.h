@@ -19,7 +19,7 @@ typedef union {
     word words[POINT_WORDS];
 } extended;
 
-/* The cheapest form to add: (y + x)/2, (y - x)/2 and d x y, all tight. */
+/* The cheapest form to add: (y + x)/2, (y - x)/2 and d x y, all canonical. */
 typedef union {
     struct {
         fe sum, difference, product;
@@ -61,12 +61,26 @@ static void store_points(point *out, const extended *in, size_t count)
     words_scatter(rows, in->words, POINT_WORDS);
 }
 
+static void load_vectors(extended *out, const point *in, size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES)
+        load_points(&out[at / LANES], in + at, count - at);
+}
+
+static void store_vectors(point *out, const extended *in, size_t count)
+{
+    for (size_t at = 0; at < count; at += LANES)
+        store_points(out + at, &in[at / LANES], count - at);
+}
+
 /* The same point in every lane. */
 INLINE affine affine_of(const stored_affine *in)
 {
-    return (affine){.sum = fe_of(in->words),
-                    .difference = fe_of(in->words + 5),
-                    .product = fe_of(in->words + 10)};
+    affine out;
+    UNROLLED
+    for (size_t k = 0; k < ENTRY_WORDS; k++)
+        out.words[k] = (word){0} + in->words[k];
+    return out;
 }
 
 /* Of up to AFFINE_BATCH vectors of points. Lane i of in[k] goes to out[k * step + i * lane_step].
@@ -82,9 +96,9 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     for (size_t k = 0; k < count; k++) {
         affine q;
         memset(&q, 0, sizeof q);
-        q.sum = fe_mul(fe_add(in[k].y, in[k].x), inverse[k]);
-        q.difference = fe_mul(fe_sub(in[k].y, in[k].x), inverse[k]);
-        q.product = fe_mul(fe_mul(in[k].t, fe_of(TWO_D)), inverse[k]);
+        q.sum = fe_canonical(fe_mul(fe_add(in[k].y, in[k].x), inverse[k]));
+        q.difference = fe_canonical(fe_mul(fe_sub(in[k].y, in[k].x), inverse[k]));
+        q.product = fe_canonical(fe_mul(fe_mul(in[k].t, fe_of(TWO_D)), inverse[k]));
         uint64_t *rows[LANES];
         for (size_t i = 0; i < LANES; i++)
             rows[i] = out[k * step + i * lane_step].words;
@@ -92,47 +106,55 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     }
 }
 
+/* T comes first: in an addition it alone need not wait for the product before it. */
 INLINE void set_completed(extended *out, completed c)
 {
+    out->t = fe_mul(c.e, c.g);
     out->x = fe_mul(c.e, c.h);
     out->y = fe_mul(c.g, c.f);
     out->z = fe_mul(c.f, c.h);
-    out->t = fe_mul(c.e, c.g);
 }
 
-/* p += q where `digit`, in two's complement, is positive, and p -= q where it is negative. */
-INLINE void add_signed(extended *p, const affine *q, word digit)
+/* p += q, or p -= q where `digit` is negative in two's complement. */
+INLINE void add_or_subtract(extended *p, const affine *q, word digit)
 {
-    word negative = mask_of_bit(digit >> 63), zero = mask_of_zero(digit);
-    fe sum = fe_select(zero, fe_of(ONE_HALF), fe_select(negative, q->difference, q->sum));
-    fe difference = fe_select(zero, fe_of(ONE_HALF), fe_select(negative, q->sum, q->difference));
-    fe product = fe_select(zero, fe_of(ZERO), fe_negate_if(negative, q->product));
-
-    fe a = fe_raw_mul(fe_sub(p->y, p->x), difference), b = fe_raw_mul(fe_add(p->y, p->x), sum);
-    fe c = fe_raw_mul(p->t, product);
+    word negative = mask_of_bit(digit >> 63);
+    fe a = fe_mul_canonical(fe_sub(p->y, p->x), fe_select(negative, q->sum, q->difference));
+    fe b = fe_mul_canonical(fe_add(p->y, p->x), fe_select(negative, q->difference, q->sum));
+    fe c = fe_mul_canonical(fe_negate_if(negative, p->t), q->product);
     set_completed(p, (completed){fe_sub(b, a), fe_add(p->z, c), fe_add(b, a), fe_sub(p->z, c)});
 }
 
+/* The same, but adds nothing where `digit` is 0. */
+INLINE void add_signed(extended *p, const affine *q, word digit)
+{
+    word zero = mask_of_zero(digit);
+    affine addend = {.sum = fe_select(zero, fe_of(ONE_HALF), q->sum),
+                     .difference = fe_select(zero, fe_of(ONE_HALF), q->difference),
+                     .product = fe_select(zero, fe_of(ZERO), q->product)};
+    add_or_subtract(p, &addend, digit);
+}
+
 /* p += digit * q, for a digit of -1, 0 or 1. */
-FLATTENED void add_stored(extended *p, const stored_affine *q, const word *digit)
+FLATTENED void add_stored(extended *p, const stored_affine *q, word digit)
 {
     affine addend = affine_of(q);
-    add_signed(p, &addend, *digit);
+    add_signed(p, &addend, digit);
 }
 
 /* p += q */
 FLATTENED void add_points(extended *p, const extended *q)
 {
-    fe a = fe_raw_mul(fe_sub(p->y, p->x), fe_sub(q->y, q->x));
-    fe b = fe_raw_mul(fe_add(p->y, p->x), fe_add(q->y, q->x));
-    fe c = fe_raw_mul(fe_mul(p->t, q->t), fe_of(TWO_D)), d = fe_raw_mul(fe_add(p->z, p->z), q->z);
+    fe a = fe_mul(fe_sub(p->y, p->x), fe_sub(q->y, q->x));
+    fe b = fe_mul(fe_add(p->y, p->x), fe_add(q->y, q->x));
+    fe c = fe_mul(fe_mul(p->t, q->t), fe_of(TWO_D)), d = fe_mul(fe_add(p->z, p->z), q->z);
     set_completed(p, (completed){fe_sub(b, a), fe_add(d, c), fe_add(b, a), fe_sub(d, c)});
 }
 
 /* 2p. Only e is tight. */
 INLINE completed doubled(const extended *p)
 {
-    fe xx = fe_raw_square(p->x), yy = fe_raw_square(p->y), zz = fe_raw_square(p->z);
+    fe xx = fe_square(p->x), yy = fe_square(p->y), zz = fe_square(p->z);
     return (completed){.e = fe_mul(fe_add(p->x, p->x), p->y),
                        .f = fe_sub(yy, xx),
                        .g = fe_add(yy, xx),

@@ -1,18 +1,18 @@
-/* Integers mod p = 2^255 - 19, one in each lane, as five limbs in radix 2^51. Constant time.
+/* Integers mod p = 2^255 - 19, one in each lane, as five limbs in radix 2^LIMB_BITS. Constant time.
  *
  * The includer has chosen a field, portable.h or ifma.h, which provides:
- *   word, fe            64 bits in each of LANES lanes, under C's operators; five of those
- *   word_opaque         hides a mask from the optimiser
- *   words_gather        out[k] gets rows[i][k] in lane i, for a multiple of four words
- *   words_scatter       the reverse
- *   fe_raw_mul, _square a product that is fit only to be an operand of fe_add or fe_sub
- *   fe_settle           what carrying a raw product or a sum needs before it is multiplied
- *   secret_table        TABLE_ENTRIES entries of ENTRY_WORDS words; table_get takes a secret index
- *                       in each lane, and gives any value for one that is out of range
+ *   word, fe           64 bits in each of LANES lanes, under C's operators; five of those
+ *   word_opaque        hides a mask from the optimiser
+ *   words_gather       out[k] gets rows[i][k] in lane i, for a multiple of four words
+ *   words_scatter      the reverse
+ *   fe_mul, fe_square  take limbs up to 4 * 2^TIGHT_BITS
+ *   fe_mul_canonical   fe_mul, where the second factor comes from fe_canonical
+ *   secret_table       TABLE_ENTRIES entries of ENTRY_WORDS words; table_get takes a secret index
+ *                      in each lane, and gives any value for one that is out of range
  *
- * An element is tight if no limb is above that of 2p. Everything here gives tight elements, except
- * fe_add and fe_sub. Their second operand must be tight or raw, and at most three of them may be
- * chained before a product or fe_carry. A mask is all ones or all zeros in each lane. */
+ * Adding and subtracting do not carry. An element is tight if no limb is above that of BIAS, and
+ * every other function gives tight elements. What is subtracted or negated must be tight, and a
+ * factor may be made of at most four tight elements. A mask is all ones or all zeros in a lane. */
 #pragma once
 
 #include <string.h>
@@ -22,9 +22,16 @@
 
 enum {
     FE_BYTES = 32,
+    TOP_LIMB_BITS = 255 - 4 * LIMB_BITS,
     /* Independent chains of work that keep a core busy, where one would leave it waiting. */
     CHAINS = 4
 };
+
+/* A multiple of p whose limbs are all just under 2^TIGHT_BITS. */
+#define BIAS_LIMB(less, bits) ((UINT64_C(1) << TIGHT_BITS) - ((less) << (TIGHT_BITS - (bits))))
+static const uint64_t BIAS[5] = {BIAS_LIMB(19, TOP_LIMB_BITS), BIAS_LIMB(1, LIMB_BITS),
+                                 BIAS_LIMB(1, LIMB_BITS), BIAS_LIMB(1, LIMB_BITS),
+                                 BIAS_LIMB(1, LIMB_BITS)};
 
 INLINE size_t smaller(size_t a, size_t b)
 {
@@ -44,6 +51,11 @@ INLINE word word_of(const uint64_t lanes[LANES])
     return value;
 }
 
+INLINE void word_to_lanes(uint64_t lanes[LANES], word value)
+{
+    memcpy(lanes, &value, sizeof value);
+}
+
 INLINE word mask_of_bit(word value)
 {
     return word_opaque(-(value & 1));
@@ -57,20 +69,38 @@ INLINE word mask_of_zero(word value)
 INLINE bool all_lanes(word mask)
 {
     uint64_t lanes[LANES], all = 1;
-    memcpy(lanes, &mask, sizeof mask);
+    word_to_lanes(lanes, mask);
     for (size_t i = 0; i < LANES; i++)
         all &= lanes[i];
     return all;
 }
 
-/* The same element in every lane. */
-INLINE fe fe_of(const uint64_t limbs[5])
+INLINE int bits_of_limb(int i)
+{
+    return i < 4 ? LIMB_BITS : TOP_LIMB_BITS;
+}
+
+/* The low 255 bits of four little-endian words. */
+INLINE fe fe_from_words(const word in[4])
 {
     fe out;
     UNROLLED
-    for (int i = 0; i < 5; i++)
-        out.limb[i] = (word){0} + limbs[i];
+    for (int i = 0; i < 5; i++) {
+        int at = i * LIMB_BITS / 64, shift = i * LIMB_BITS % 64;
+        out.limb[i] = in[at] >> shift;
+        if (shift + bits_of_limb(i) > 64)
+            out.limb[i] |= in[at + 1] << (64 - shift);
+        out.limb[i] &= (UINT64_C(1) << bits_of_limb(i)) - 1;
+    }
     return out;
+}
+
+/* A constant, in every lane. */
+INLINE fe fe_of(const uint64_t words[4])
+{
+    word zero = {0};
+    return fe_from_words(
+        (word[4]){zero + words[0], zero + words[1], zero + words[2], zero + words[3]});
 }
 
 INLINE fe fe_add(fe a, fe b)
@@ -78,24 +108,20 @@ INLINE fe fe_add(fe a, fe b)
     UNROLLED
     for (int i = 0; i < 5; i++)
         a.limb[i] += b.limb[i];
-    return fe_settle(a);
+    return a;
 }
 
 INLINE fe fe_sub(fe a, fe b)
 {
     UNROLLED
     for (int i = 0; i < 5; i++)
-        a.limb[i] += (TWO_P[i] << SUBTRACTION_BIAS_BITS) - b.limb[i];
-    return fe_settle(a);
+        a.limb[i] += BIAS[i] - b.limb[i];
+    return a;
 }
 
-/* Of a tight element. */
 INLINE fe fe_negate(fe a)
 {
-    UNROLLED
-    for (int i = 0; i < 5; i++)
-        a.limb[i] = TWO_P[i] - a.limb[i];
-    return a;
+    return fe_sub(fe_of(ZERO), a);
 }
 
 INLINE fe fe_select(word mask, fe if_set, fe if_clear)
@@ -111,25 +137,15 @@ INLINE fe fe_negate_if(word mask, fe a)
     return fe_select(mask, fe_negate(a), a);
 }
 
-static inline fe fe_mul(fe a, fe b)
-{
-    return fe_settle(fe_raw_mul(a, b));
-}
-
-static inline fe fe_square(fe a)
-{
-    return fe_settle(fe_raw_square(a));
-}
-
-/* Leaves 51 bits in each limb, and returns the multiple of 2^255 that this drops. */
+/* Carries through every limb, and returns the multiple of 2^255 that falls off the top. */
 INLINE word carry_out(fe *a)
 {
     word carry = {0};
     UNROLLED
     for (int i = 0; i < 5; i++) {
         carry += a->limb[i];
-        a->limb[i] = carry & LIMB_MASK;
-        carry >>= 51;
+        a->limb[i] = carry & ((UINT64_C(1) << bits_of_limb(i)) - 1);
+        carry >>= bits_of_limb(i);
     }
     return carry;
 }
@@ -158,7 +174,6 @@ INLINE word fe_is_zero(fe a)
     return mask_of_zero(a.limb[0] | a.limb[1] | a.limb[2] | a.limb[3] | a.limb[4]);
 }
 
-/* `b` is tight. */
 INLINE word fe_equal(fe a, fe b)
 {
     return fe_is_zero(fe_sub(a, b));
@@ -169,7 +184,6 @@ INLINE word fe_is_negative(fe a)
     return mask_of_bit(fe_canonical(a).limb[0]);
 }
 
-/* Of a tight element. */
 INLINE fe fe_abs(fe a)
 {
     return fe_negate_if(fe_is_negative(a), a);
@@ -182,17 +196,21 @@ static inline fe fe_from_bytes(const uint8_t *in, size_t count)
     for (size_t i = 0; i < smaller(count, LANES); i++)
         for (size_t k = 0; k < 4; k++)
             lanes[k][i] = load_le64(in + i * FE_BYTES + 8 * k);
-    word a = word_of(lanes[0]), b = word_of(lanes[1]), c = word_of(lanes[2]), d = word_of(lanes[3]);
-    return (fe){{a & LIMB_MASK, (a >> 51 | b << 13) & LIMB_MASK, (b >> 38 | c << 26) & LIMB_MASK,
-                 (c >> 25 | d << 39) & LIMB_MASK, d >> 12 & LIMB_MASK}};
+    word words[4];
+    memcpy(words, lanes, sizeof words);
+    return fe_from_words(words);
 }
 
 /* Writes up to LANES of `count` least residues. */
 static inline void fe_to_bytes(uint8_t *out, fe a, size_t count)
 {
     a = fe_canonical(a);
-    word packed[4] = {a.limb[0] | a.limb[1] << 51, a.limb[1] >> 13 | a.limb[2] << 38,
-                      a.limb[2] >> 26 | a.limb[3] << 25, a.limb[3] >> 39 | a.limb[4] << 12};
+    word packed[4];
+    UNROLLED
+    for (int k = 0; k < 4; k++) {
+        int written = k * (64 - LIMB_BITS);
+        packed[k] = a.limb[k] >> written | a.limb[k + 1] << (LIMB_BITS - written);
+    }
     uint64_t lanes[4][LANES];
     memcpy(lanes, packed, sizeof lanes);
     for (size_t i = 0; i < smaller(count, LANES); i++)

@@ -21,12 +21,13 @@ enum {
     TABLE_BITS = 6,
     TABLE_ENTRIES = 1 << (TABLE_BITS - 1),
     ENTRY_WORDS = 16,
-    SUBTRACTION_BIAS_BITS = 9
+    LIMB_BITS = 52,
+    TIGHT_BITS = 57
 };
 
-#define LIMB_MASK ((UINT64_C(1) << 51) - 1)
-
 typedef uint64_t word __attribute__((vector_size(8 * LANES)));
+
+static const word LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
 
 typedef struct {
     word limb[5];
@@ -101,68 +102,85 @@ INLINE word add_high(word sum, word a, word b)
     return (word)_mm512_madd52hi_epu64((__m512i)sum, (__m512i)a, (__m512i)b);
 }
 
-/* The multiplier reads only 52 bits, so every sum is carried. Limbs end below 2^51 + 2^18. */
-INLINE fe fe_settle(fe a)
+/* Given a plain 0, compilers copy it from another register, which takes a slot from the arithmetic.
+ * Clearing a register takes none. */
+INLINE word fresh_zero(void)
 {
-    fe out;
-    out.limb[0] = add_low(a.limb[0] & LIMB_MASK, a.limb[4] >> 51, (word){0} + 19);
-    UNROLLED
-    for (int i = 1; i < 5; i++)
-        out.limb[i] = (a.limb[i] & LIMB_MASK) + (a.limb[i - 1] >> 51);
-    return out;
+    word zero;
+    __asm__ volatile("vpxord %0, %0, %0" : "=v"(zero));
+    return zero;
 }
 
-/* 2^255 = 19. The largest result is (1 + 19 * 14) 2^52, which is below 2^9 times a limb of 2p. */
-INLINE fe fold_columns(const word column[10])
+/* Carries, for the multiplier. It reads only 52 bits, so what is carried out of a limb need not be
+ * cleared. The top limb ends below 2^47 + 2^8. */
+INLINE fe as_factor(fe a)
 {
-    fe out;
+    a.limb[0] = add_low(a.limb[0], a.limb[4] >> 47, (word){0} + 19);
+    a.limb[4] &= (UINT64_C(1) << 47) - 1;
     UNROLLED
-    for (int i = 0; i < 5; i++) {
-        word high = column[i + 5];
-        out.limb[i] = column[i] + high + (high << 1) + (high << 4);
+    for (int i = 0; i < 4; i++)
+        a.limb[i + 1] += a.limb[i] >> 52;
+    return a;
+}
+
+/* 2^260 = 608. Column 9 is below 2^42 + 2^5, so 608 times it is below 2^52. No result is a sum of
+ * more than 12 terms below 2^52, so all are below 2^56. */
+INLINE fe fold_columns(word column[10])
+{
+    word factor = (word){0} + 608;
+    UNROLLED
+    for (int k = 5; k < 10; k++) {
+        column[k - 5] = add_low(column[k - 5], column[k], factor);
+        if (k < 9) {
+            column[k - 4] = add_high(column[k - 4], column[k], factor);
+            column[k - 4] = add_low(column[k - 4], column[k] >> 52, factor);
+        }
     }
-    return out;
+    return (fe){{column[0], column[1], column[2], column[3], column[4]}};
 }
 
-/* A high half weighs 2^52, which is twice the next limb's unit. */
-INLINE fe fe_raw_mul(fe a, fe b)
+INLINE fe fe_mul_canonical(fe a, fe b)
 {
+    a = as_factor(a);
     word column[10];
     UNROLLED
-    for (int k = 0; k < 10; k++) {
-        word sum = {0};
+    for (int k = 0; k < 10; k++)
+        column[k] = fresh_zero();
+    UNROLLED
+    for (int i = 0; i < 5; i++) {
         UNROLLED
-        for (int i = 0; i < 5; i++)
-            if (k - 1 - i >= 0 && k - 1 - i < 5)
-                sum = add_high(sum, a.limb[i], b.limb[k - 1 - i]);
-        sum += sum;
-        UNROLLED
-        for (int i = 0; i < 5; i++)
-            if (k - i >= 0 && k - i < 5)
-                sum = add_low(sum, a.limb[i], b.limb[k - i]);
-        column[k] = sum;
+        for (int j = 4; j >= 0; j--) { /* High columns first: folding waits for them. */
+            column[i + j] = add_low(column[i + j], a.limb[i], b.limb[j]);
+            column[i + j + 1] = add_high(column[i + j + 1], a.limb[i], b.limb[j]);
+        }
     }
     return fold_columns(column);
 }
 
-/* As above, but a product of two different limbs is made once and counts twice. */
-INLINE fe fe_raw_square(fe a)
+static inline fe fe_mul(fe a, fe b)
 {
+    return fe_mul_canonical(a, as_factor(b));
+}
+
+static inline fe fe_square(fe a)
+{
+    a = as_factor(a);
     word column[10];
     UNROLLED
+    for (int k = 0; k < 10; k++)
+        column[k] = fresh_zero();
+    UNROLLED
+    for (int i = 0; i < 5; i++) {
+        UNROLLED
+        for (int j = i + 1; j < 5; j++) {
+            column[i + j] = add_low(column[i + j], a.limb[i], a.limb[j]);
+            column[i + j + 1] = add_high(column[i + j + 1], a.limb[i], a.limb[j]);
+        }
+    }
+    UNROLLED
     for (int k = 0; k < 10; k++) {
-        word sum = {0};
-        UNROLLED
-        for (int i = 0; i < 5; i++)
-            if (k - 1 - i > i && k - 1 - i < 5)
-                sum = add_high(sum, a.limb[i], a.limb[k - 1 - i]);
-        sum += sum;
-        UNROLLED
-        for (int i = 0; i < 5; i++)
-            if (k - i > i && k - i < 5)
-                sum = add_low(sum, a.limb[i], a.limb[k - i]);
-        word middle = a.limb[k / 2];
-        column[k] = k % 2 ? 2 * add_high(sum, middle, middle) : add_low(2 * sum, middle, middle);
+        word twice = k == 0 || k == 9 ? column[k] : column[k] + column[k], limb = a.limb[k / 2];
+        column[k] = k % 2 == 0 ? add_low(twice, limb, limb) : add_high(twice, limb, limb);
     }
     return fold_columns(column);
 }

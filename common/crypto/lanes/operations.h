@@ -4,18 +4,6 @@
 #include "common/crypto/backend/backend.h"
 #include "common/crypto/lanes/public_sums.h"
 
-static void load_stride(extended out[CHAINS], const point *in, size_t count)
-{
-    for (size_t at = 0; at < count; at += LANES)
-        load_points(&out[at / LANES], in + at, count - at);
-}
-
-static void store_stride(point *out, const extended in[CHAINS], size_t count)
-{
-    for (size_t at = 0; at < count; at += LANES)
-        store_points(out + at, &in[at / LANES], count - at);
-}
-
 static bool decode(point *out, const uint8_t *in, size_t count)
 {
     for (size_t at = 0; at < count; at += STRIDE)
@@ -29,7 +17,7 @@ static void encode(uint8_t *out, const point *in, size_t count)
     for (size_t at = 0; at < count; at += STRIDE) {
         extended p[CHAINS];
         size_t size = smaller(count - at, STRIDE);
-        load_stride(p, in + at, size);
+        load_vectors(p, in + at, size);
         encode_stride(out + at * POINT_BYTES, p, size);
     }
 }
@@ -51,9 +39,9 @@ static void reblind(point *out, const point *in, const scalar *blinds, size_t co
     for (size_t at = 0; at < count; at += STRIDE) {
         extended p[CHAINS];
         size_t size = smaller(count - at, STRIDE);
-        load_stride(p, in + at, size);
+        load_vectors(p, in + at, size);
         add_multiples(p, base_comb(), blinds + at, size);
-        store_stride(out + at, p, size);
+        store_vectors(out + at, p, size);
     }
 }
 

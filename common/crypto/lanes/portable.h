@@ -11,12 +11,15 @@ enum {
     TABLE_BITS = 5,
     TABLE_ENTRIES = 1 << (TABLE_BITS - 1),
     ENTRY_WORDS = 16,
-    SUBTRACTION_BIAS_BITS = 0
+    LIMB_BITS = 51,
+    TIGHT_BITS = 52
 };
 
-#define LIMB_MASK ((UINT64_C(1) << 51) - 1)
+#define LOW_51 ((UINT64_C(1) << 51) - 1)
 
 typedef uint64_t word;
+
+static const word LANE_NUMBERS = 0;
 
 typedef struct {
     word limb[5];
@@ -37,41 +40,50 @@ INLINE void words_scatter(uint64_t *const rows[LANES], const word *in, size_t co
     memcpy(rows[0], in, count * sizeof *in);
 }
 
-/* Products take limbs up to 2^54, so a few sums need no carry. */
-INLINE fe fe_settle(fe a)
-{
-    return a;
-}
-
-/* With factors' limbs up to 2^54, columns are below 2^115 and the last is below 2^111. */
-INLINE fe carry_columns(uint128 column[5])
+/* In both products, 2^255 = 19. Factors' limbs are at most 2^54, so columns are below 2^115, the
+ * last is below 2^111, and every carry fits a word. Limbs end below 2^51 + 2^17. */
+static inline fe fe_mul(fe a, fe b)
 {
     fe out;
+    uint64_t carry = 0;
     UNROLLED
-    for (int i = 0; i < 4; i++) {
-        column[i + 1] += (uint64_t)(column[i] >> 51);
-        out.limb[i] = (uint64_t)column[i] & LIMB_MASK;
+    for (int k = 0; k < 5; k++) {
+        uint128 column = 0;
+        UNROLLED
+        for (int i = 0; i < 5; i++)
+            column += (uint128)a.limb[i] * (i <= k ? b.limb[k - i] : 19 * b.limb[k - i + 5]);
+        column += carry;
+        out.limb[k] = (uint64_t)column & LOW_51;
+        carry = (uint64_t)(column >> 51);
     }
-    out.limb[4] = (uint64_t)column[4] & LIMB_MASK;
-    out.limb[0] += 19 * (uint64_t)(column[4] >> 51);
+    out.limb[0] += 19 * carry;
     out.limb[1] += out.limb[0] >> 51;
-    out.limb[0] &= LIMB_MASK;
+    out.limb[0] &= LOW_51;
     return out;
 }
 
-INLINE fe fe_raw_mul(fe a, fe b)
+INLINE fe fe_mul_canonical(fe a, fe b)
 {
-    uint128 column[5] = {0};
-    UNROLLED
-    for (int k = 0; k < 5; k++) {
-        UNROLLED
-        for (int i = 0; i < 5; i++)
-            column[k] += (uint128)a.limb[i] * (i <= k ? b.limb[k - i] : 19 * b.limb[k - i + 5]);
-    }
-    return carry_columns(column);
+    return fe_mul(a, b);
 }
 
-INLINE fe fe_raw_square(fe a)
+/* Squarings wait for one another, so all their limbs are carried at once, in two rounds. */
+INLINE fe carry_columns(const uint128 column[5])
+{
+    fe rough, out;
+    UNROLLED
+    for (int i = 0; i < 5; i++) {
+        uint64_t carry = (uint64_t)(column[(i + 4) % 5] >> 51);
+        rough.limb[i] = ((uint64_t)column[i] & LOW_51) + (i == 0 ? 19 : 1) * carry;
+    }
+    UNROLLED
+    for (int i = 0; i < 5; i++)
+        out.limb[i] =
+            (rough.limb[i] & LOW_51) + (i == 0 ? 19 : 1) * (rough.limb[(i + 4) % 5] >> 51);
+    return out;
+}
+
+static inline fe fe_square(fe a)
 {
     uint128 column[5] = {0};
     UNROLLED

@@ -7,62 +7,56 @@
 #include "common/crypto/lanes/secret_sums.h"
 
 enum {
-    /* Bounds the memory of a multi-scalar multiplication: 176 bytes a term. */
-    TERMS_AT_ONCE = 16384,
     FEWEST_BUCKET_BITS = 4,
-    MOST_BUCKET_BITS = 11
+    MOST_BUCKET_BITS = LANES == 1 ? 10 : 8,
+    MOST_BUCKET_WINDOWS = 256 / FEWEST_BUCKET_BITS
 };
 
-INLINE void prefetch(const void *item, size_t size)
-{
-    UNROLLED
-    for (size_t offset = 0; offset < size; offset += 64)
-        __builtin_prefetch((const uint8_t *)item + offset);
-}
-
-FLATTENED void add_entries(extended *p, const uint64_t *const entries[LANES],
-                           const uint64_t lanes[LANES])
+FLATTENED void add_entries(extended *p, const uint64_t *const entries[LANES], word digit)
 {
     affine q;
     words_gather(q.words, entries, ENTRY_WORDS);
-    add_signed(p, &q, word_of(lanes));
+    add_signed(p, &q, digit);
 }
 
 /* Adds factors[i] H to lane i, for up to LANES of count > 0 factors. */
 static void add_base_multiple_var(extended *p, const scalar *factors, size_t count)
 {
     const wide_comb *table = base_wide_comb();
-    uint64_t lanes[WIDE_WINDOWS][LANES];
+    digits numbers;
+    word digit[WIDE_WINDOWS];
     const uint64_t *entries[WIDE_WINDOWS][LANES];
-    for (size_t i = 0; i < LANES; i++) {
-        digits number;
-        digits_of(&number, &factors[smaller(i, count - 1)]);
-        for (size_t w = 0; w < WIDE_WINDOWS; w++) {
-            lanes[w][i] = digit_at(&number, w, WIDE_BITS);
-            entries[w][i] = table->windows[w][(digit_size(lanes[w][i]) - 1) % WIDE_ENTRIES].words;
-        }
+    digits_of(&numbers, factors, count);
+    for (size_t w = 0; w < WIDE_WINDOWS; w++) {
+        uint64_t index[LANES];
+        digit[w] = digit_at(&numbers, w, WIDE_BITS);
+        word_to_lanes(index, (magnitude(digit[w]) - 1) % WIDE_ENTRIES);
+        for (size_t i = 0; i < LANES; i++)
+            entries[w][i] = table->windows[w][index[i]].words;
     }
     for (size_t w = 0; w < WIDE_WINDOWS; w++) {
         for (size_t i = 0; i < LANES && w + 1 < WIDE_WINDOWS; i++)
             prefetch(entries[w + 1][i], sizeof(stored_affine));
-        add_entries(p, entries[w], lanes[w]);
+        if (!all_lanes(mask_of_zero(digit[w])))
+            add_entries(p, entries[w], digit[w]);
     }
 }
 
-/* The terms of one run of Pippenger's method. */
+/* Pippenger's method. Each window of the weights has a bucket for each size of digit, which sums
+ * the points that have that digit there. Lanes take different windows, so no two meet in a bucket.
+ */
 typedef struct {
-    stored_affine *bases;
-    digits *weights;
-    size_t count;
-} term_list;
+    size_t bits, windows; /* `windows` fills whole vectors. */
+    point *buckets;       /* By size, then by window. Those of size 0 are never read. */
+} bucket_set;
 
 /* The window that needs the fewest additions. Emptying a bucket costs about three. */
 static size_t bucket_bits(size_t term_count)
 {
     size_t best = 0, least = SIZE_MAX;
     for (size_t bits = FEWEST_BUCKET_BITS; bits <= MOST_BUCKET_BITS; bits++) {
-        size_t passes = groups_of(LANES * bits, SIGNED_SCALAR_BITS);
-        size_t additions = passes * (term_count + ((size_t)3 << (bits - 1)));
+        size_t vectors = groups_of(LANES * bits, SIGNED_SCALAR_BITS);
+        size_t additions = vectors * (term_count + ((size_t)3 << (bits - 1)));
         if (additions < least) {
             least = additions;
             best = bits;
@@ -71,113 +65,89 @@ static size_t bucket_bits(size_t term_count)
     return best;
 }
 
-/* Where a term goes: in each lane, its digit and the bucket for that digit's size. */
-typedef struct {
-    uint64_t digit[LANES];
-    uint64_t *bucket[LANES];
-    bool any;
-} placement;
-
-INLINE void place_term(placement *out, point *buckets, const digits *weight, size_t first_window,
-                       size_t bits)
+static bucket_set empty_buckets(size_t term_count)
 {
-    out->any = false;
-    for (size_t i = 0; i < LANES; i++) {
-        out->digit[i] = digit_at(weight, first_window + i, bits);
-        out->bucket[i] = buckets[digit_size(out->digit[i]) * LANES + i].words;
-        out->any |= out->digit[i] != 0;
-        prefetch(out->bucket[i], sizeof(point));
-    }
+    size_t bits = bucket_bits(term_count);
+    size_t windows = LANES * groups_of(LANES * bits, SIGNED_SCALAR_BITS);
+    size_t count = (((size_t)1 << (bits - 1)) + 1) * windows;
+    point *buckets = allocate(count, sizeof *buckets);
+    extended nothing = identity();
+    for (size_t at = 0; at < count; at += LANES)
+        store_points(buckets + at, &nothing, LANES);
+    return (bucket_set){bits, windows, buckets};
 }
 
-FLATTENED void add_to_buckets(const placement *where, const stored_affine *base)
+FLATTENED void add_to_buckets(uint64_t *const buckets[LANES], const affine *base, word digit)
 {
     extended sum;
+    words_gather(sum.words, (const uint64_t *const *)buckets, POINT_WORDS);
+    add_or_subtract(&sum, base, digit);
+    words_scatter(buckets, sum.words, POINT_WORDS);
+}
+
+static void add_term_var(const bucket_set *set, const scalar *weight, const stored_affine *base)
+{
+    digits number;
+    word digit[MOST_BUCKET_WINDOWS / LANES];
+    uint64_t *buckets[MOST_BUCKET_WINDOWS / LANES][LANES];
+    size_t vectors = set->windows / LANES;
+    digits_of(&number, weight, 1);
+    for (size_t k = 0; k < vectors; k++) {
+        uint64_t index[LANES];
+        digit[k] = digits_across(&number, k * LANES, set->bits);
+        word_to_lanes(index, magnitude(digit[k]) * set->windows + k * LANES + LANE_NUMBERS);
+        for (size_t i = 0; i < LANES; i++)
+            buckets[k][i] = set->buckets[index[i]].words;
+    }
+
     affine addend = affine_of(base);
-    words_gather(sum.words, (const uint64_t *const *)where->bucket, POINT_WORDS);
-    add_signed(&sum, &addend, word_of(where->digit));
-    words_scatter(where->bucket, sum.words, POINT_WORDS);
-}
-
-/* The sum of digit times base over all terms, for LANES windows. Each lane has buckets of its own,
- * so no two ever meet. */
-static void sum_windows_var(point out[LANES], point *buckets, const term_list *terms,
-                            size_t first_window, size_t bits)
-{
-    size_t largest = (size_t)1 << (bits - 1);
-    extended running = identity(), sum = identity(), bucket;
-    for (size_t size = 0; size <= largest; size++)
-        store_points(buckets + size * LANES, &sum, LANES);
-
-    /* Each term is placed a step early, so that its buckets reach the cache in time. */
-    placement places[2];
-    for (size_t t = 0; t <= terms->count; t++) {
-        if (t < terms->count)
-            place_term(&places[t % 2], buckets, &terms->weights[t], first_window, bits);
-        if (t > 0 && places[(t - 1) % 2].any)
-            add_to_buckets(&places[(t - 1) % 2], &terms->bases[t - 1]);
+    for (size_t k = 0; k < vectors; k++) {
+        for (size_t i = 0; i < LANES && k + 1 < vectors; i++)
+            prefetch(buckets[k + 1][i], sizeof(point));
+        add_to_buckets(buckets[k], &addend, digit[k]);
     }
-
-    for (size_t size = largest; size > 0; size--) {
-        load_points(&bucket, buckets + size * LANES, LANES);
-        add_points(&running, &bucket);
-        add_points(&sum, &running);
-    }
-    store_points(out, &sum, LANES);
 }
 
-static void add_terms_var(extended *total, const term_list *terms)
+static void add_point_terms_var(const bucket_set *set, const scalar *weights, const point *points,
+                                size_t count)
 {
-    size_t bits = bucket_bits(terms->count), windows = groups_of(bits, SIGNED_SCALAR_BITS);
-    point parts[SIGNED_SCALAR_BITS / FEWEST_BUCKET_BITS + LANES];
-    point *buckets = allocate((((size_t)1 << (bits - 1)) + 1) * LANES, sizeof *buckets);
-    for (size_t w = 0; w < windows; w += LANES)
-        sum_windows_var(parts + w, buckets, terms, w, bits);
-    free(buckets);
-    add_windows(total, parts, windows, bits);
-}
-
-/* `out` has room for whole vectors. */
-static void points_to_affine(stored_affine *out, const point *in, size_t count)
-{
-    for (size_t at = 0; at < count;) {
+    for (size_t at = 0; at < count; at += AFFINE_BATCH * LANES) {
         extended batch[AFFINE_BATCH];
-        size_t first = at, vectors = 0;
-        for (; vectors < AFFINE_BATCH && at < count; at += LANES)
-            load_points(&batch[vectors++], in + at, count - at);
-        store_affine(out + first, LANES, 1, batch, vectors);
+        stored_affine bases[AFFINE_BATCH * LANES];
+        size_t size = smaller(count - at, COUNT_OF(bases));
+        load_vectors(batch, points + at, size);
+        store_affine(bases, LANES, 1, batch, groups_of(LANES, size));
+        for (size_t i = 0; i < size; i++)
+            add_term_var(set, &weights[at + i], &bases[i]);
     }
 }
 
-/* Lists terms from number `first` on, counting the points and then the generators. */
-static void list_terms(term_list *out, const combination *c, size_t first)
+/* total += every bucket, times its size and its window's weight */
+static void add_buckets(extended *total, const bucket_set *set)
 {
-    out->count = smaller(c->point_count + c->value_count - first, TERMS_AT_ONCE);
-    if (first < c->point_count)
-        points_to_affine(out->bases, c->points + first,
-                         smaller(c->point_count - first, out->count));
-    for (size_t i = 0, t = first; i < out->count; i++, t++) {
-        if (t < c->point_count) {
-            digits_of(&out->weights[i], &c->weights[t]);
-        } else {
-            digits_of(&out->weights[i], &c->values[t - c->point_count]);
-            out->bases[i] = *generator(t - c->point_count);
+    point parts[MOST_BUCKET_WINDOWS];
+    for (size_t w = 0; w < set->windows; w += LANES) {
+        extended running = identity(), sum = identity(), bucket;
+        for (size_t size = (size_t)1 << (set->bits - 1); size > 0; size--) {
+            load_points(&bucket, &set->buckets[size * set->windows + w], LANES);
+            add_points(&running, &bucket);
+            add_points(&sum, &running);
         }
+        store_points(parts + w, &sum, LANES);
     }
+    add_windows(total, parts, groups_of(set->bits, SIGNED_SCALAR_BITS), set->bits);
 }
 
-static void combine_var(uint8_t *out, const combination *c)
+static void combine_var(uint8_t *out, const combination *terms)
 {
-    size_t count = c->point_count + c->value_count, room = smaller(count, TERMS_AT_ONCE) + LANES;
-    term_list terms = {allocate(room, sizeof *terms.bases), allocate(room, sizeof *terms.weights),
-                       0};
+    bucket_set set = empty_buckets(terms->point_count + terms->value_count);
+    add_point_terms_var(&set, terms->weights, terms->points, terms->point_count);
+    for (size_t a = 0; a < terms->value_count; a++)
+        add_term_var(&set, &terms->values[a], generator(a));
+
     extended total = identity();
-    for (size_t first = 0; first < count; first += TERMS_AT_ONCE) {
-        list_terms(&terms, c, first);
-        add_terms_var(&total, &terms);
-    }
-    free(terms.bases);
-    free(terms.weights);
-    add_multiples(&total, base_comb(), &c->blind, 1);
+    add_buckets(&total, &set);
+    free(set.buckets);
+    add_multiples(&total, base_comb(), &terms->blind, 1);
     encode_stride(out, &total, 1);
 }

@@ -4,37 +4,25 @@
 #include "common/crypto/lanes/tables.h"
 
 /* p += digit times the table's point */
-FLATTENED void add_digit(extended *p, const secret_table *table, const uint64_t lanes[LANES])
+FLATTENED void add_digit(extended *p, const secret_table *table, word digit)
 {
-    word digit = word_of(lanes), negative = mask_of_bit(digit >> 63);
     affine q;
-    table_get(q.words, table, (digit ^ negative) - negative - 1);
+    table_get(q.words, table, magnitude(digit) - 1);
     add_signed(p, &q, digit);
 }
 
-/* Adds to each lane of `vectors` vectors a number of its own, in `windows` digits, times the comb's
- * point. */
-static void add_combed(extended *p, size_t vectors, const comb *table, const digits *numbers,
-                       size_t windows)
-{
-    for (size_t w = 0; w < windows; w++) {
-        uint64_t lanes[STRIDE];
-        for (size_t i = 0; i < vectors * LANES; i++)
-            lanes[i] = digit_at(&numbers[i], w, TABLE_BITS);
-        for (size_t k = 0; k < vectors; k++)
-            add_digit(&p[k], &table->windows[w], lanes + k * LANES);
-    }
-}
-
-/* Adds factors[i] times the comb's point to point i. */
+/* Adds factors[i] times the comb's point to point i. A stride of points goes through each window
+ * together, while its table is in the cache. */
 static void add_multiples(extended *p, const comb *table, const scalar *factors, size_t count)
 {
-    for (size_t at = 0; at < count; at += STRIDE) {
-        digits numbers[STRIDE];
-        for (size_t i = 0; i < STRIDE; i++)
-            digits_of(&numbers[i], &factors[smaller(at + i, count - 1)]);
-        add_combed(p + at / LANES, groups_of(LANES, smaller(count - at, STRIDE)), table, numbers,
-                   COMB_WINDOWS);
+    for (size_t at = 0; at < count; at += STRIDE, p += CHAINS) {
+        digits numbers[CHAINS];
+        size_t vectors = smaller(groups_of(LANES, count - at), CHAINS);
+        for (size_t k = 0; k < vectors; k++)
+            digits_of(&numbers[k], factors + at + k * LANES, count - at - k * LANES);
+        for (size_t w = 0; w < COMB_WINDOWS; w++)
+            for (size_t k = 0; k < vectors; k++)
+                add_digit(&p[k], &table->windows[w], digit_at(&numbers[k], w, TABLE_BITS));
     }
 }
 
@@ -51,12 +39,13 @@ static void add_long_vector(extended *total, const scalar *values, size_t count)
         const secret_table *tables = generator_tables(scratch, first);
         for (size_t i = 0; i < smaller(count - first, LANES); i++) {
             digits number;
-            uint64_t lanes[COUNT_OF(sums) * LANES];
-            digits_of(&number, &values[first + i]);
-            for (size_t w = 0; w < COUNT_OF(lanes); w++)
-                lanes[w] = digit_at(&number, w, TABLE_BITS);
-            for (size_t k = 0; k < COUNT_OF(sums); k++)
-                add_digit(&sums[k], &tables[i], lanes + k * LANES);
+            digits_of(&number, &values[first + i], 1);
+            for (size_t k = 0; k < COUNT_OF(sums); k++) {
+                const size_t part = sizeof *tables / COUNT_OF(sums);
+                if (i + 1 < LANES)
+                    prefetch((const uint8_t *)&tables[i + 1] + k * part, part);
+                add_digit(&sums[k], &tables[i], digits_across(&number, k * LANES, TABLE_BITS));
+            }
         }
     }
 
@@ -97,14 +86,19 @@ static size_t tallest(const pile *piles, size_t count)
 }
 
 /* Reads row `a` of LANES piles, and returns how many bits the size of a card there may have. */
-static size_t read_row(int32_t cards[LANES], const pile *piles, size_t a)
+static size_t read_row(word *cards, const pile *piles, size_t a)
 {
+    uint64_t lanes[LANES] = {0};
     size_t bits = 1;
     for (size_t i = 0; i < LANES; i++) {
-        cards[i] = a < piles[i].height ? piles[i].cards[a] : 0;
-        if (a < piles[i].height && piles[i].widths[a] > bits)
+        if (a >= piles[i].height)
+            continue;
+        lanes[i] = (uint64_t)(int64_t)piles[i].cards[a];
+        if (piles[i].widths[a] > bits)
             bits = piles[i].widths[a];
     }
+    REQUIRE(bits <= WIDEST_CARD_BITS);
+    *cards = word_of(lanes);
     return bits;
 }
 
@@ -113,12 +107,11 @@ static void sum_short_piles(extended *half, const pile *piles)
 {
     *half = identity();
     for (size_t a = 0, height = tallest(piles, LANES); a < height; a++) {
-        int32_t cards[LANES];
-        digits numbers[LANES];
-        size_t bits = read_row(cards, piles, a);
-        for (size_t i = 0; i < LANES; i++)
-            digits_of_small(&numbers[i], cards[i]);
-        add_combed(half, 1, half_comb(a), numbers, groups_of(TABLE_BITS, bits + 1));
+        word cards;
+        size_t windows = groups_of(TABLE_BITS, read_row(&cards, piles, a) + 1);
+        digits numbers = digits_of_small(cards);
+        for (size_t w = 0; w < windows; w++)
+            add_digit(half, &half_comb(a)->windows[w], digit_at(&numbers, w, TABLE_BITS));
     }
 }
 
@@ -130,21 +123,13 @@ static void sum_tall_piles(extended *total, const pile *piles)
     size_t plane_count = 1;
     planes[0] = identity();
     for (size_t a = 0, height = tallest(piles, LANES); a < height; a++) {
-        int32_t cards[LANES];
-        size_t bits = read_row(cards, piles, a);
-        REQUIRE(bits <= WIDEST_CARD_BITS);
+        word cards;
+        size_t bits = read_row(&cards, piles, a);
         while (plane_count < bits)
             planes[plane_count++] = identity();
-
-        uint64_t lanes[LANES];
-        for (size_t i = 0; i < LANES; i++)
-            lanes[i] = (uint64_t)(int64_t)cards[i];
-        word card = word_of(lanes), negative = mask_of_bit(card >> 63);
-        word size = (card ^ negative) - negative;
-        for (size_t bit = 0; bit < bits; bit++) {
-            word digit = mask_of_bit(size >> bit) & (negative | 1);
-            add_stored(&planes[bit], generator(a), &digit);
-        }
+        word sign = mask_of_bit(cards >> 63) | 1;
+        for (size_t bit = 0; bit < bits; bit++)
+            add_stored(&planes[bit], generator(a), mask_of_bit(magnitude(cards) >> bit) & sign);
     }
 
     *total = planes[plane_count - 1];
@@ -175,8 +160,7 @@ static void commit_chunk(point *out, uint8_t *encoded, const pile *piles, const 
             encode_stride(encoded + at * POINT_BYTES, &sums[at / LANES],
                           smaller(count - at, STRIDE));
     }
-    for (size_t at = 0; at < count; at += LANES)
-        store_points(out + at, &sums[at / LANES], count - at);
+    store_vectors(out, sums, count);
 }
 
 static void commit_piles(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,

@@ -8,7 +8,7 @@
 enum {
     COMB_WINDOWS = (SIGNED_SCALAR_BITS + TABLE_BITS - 1) / TABLE_BITS,
     /* The comb for public scalars is wider, since only one entry of a window is read. */
-    WIDE_BITS = 10,
+    WIDE_BITS = 11,
     WIDE_ENTRIES = 1 << (WIDE_BITS - 1),
     WIDE_WINDOWS = (SIGNED_SCALAR_BITS + WIDE_BITS - 1) / WIDE_BITS,
     WIDE_WINDOW_ROOM = (WIDE_WINDOWS + LANES - 1) / LANES * LANES,
@@ -29,6 +29,13 @@ typedef struct {
 /* (l + 1) / 2 */
 static const scalar INVERSE_OF_TWO = {
     {0x2c09318d2e7ae9f7, 0x0a6f7cef517bce6b, 0, 0x0800000000000000}};
+
+INLINE void prefetch(const void *item, size_t size)
+{
+    UNROLLED
+    for (size_t offset = 0; offset < size; offset += 64)
+        __builtin_prefetch((const uint8_t *)item + offset);
+}
 
 static void derive_generators(void *out, size_t first)
 {
@@ -51,9 +58,8 @@ static const stored_affine *generator(size_t index)
 /* G[index], in every lane. */
 static void load_generator(extended *out, size_t index)
 {
-    word one = (word){0} + 1;
     *out = identity();
-    add_stored(out, generator(index), &one);
+    add_stored(out, generator(index), (word){0} + 1);
 }
 
 static void load_base(extended *out)
