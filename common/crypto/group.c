@@ -77,7 +77,8 @@ void group_reblind_var(const group *g, point *out, const point *in, const scalar
 void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
                   scalar blind)
 {
-    g->commit(out, values, count, blind);
+    g->commit(out, values, count, &blind);
+    sodium_memzero(&blind, sizeof blind);
     wipe_stack();
 }
 

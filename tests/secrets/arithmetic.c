@@ -1,6 +1,6 @@
 /* Runs every constant-time operation on secrets, under a checker that treats them as uninitialised
- * memory. SHIKAKU_BACKEND names the back end. With the argument "leak" it also gives secrets to a
- * variable-time function, which the checker must report. */
+ * memory. SHIKAKU_BACKEND names the back end. With the argument "leak" it also branches on a
+ * result, which the checker must report: so it has followed the secrets all the way through. */
 #include <sodium.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -77,8 +77,8 @@ int main(int argc, char **argv)
     draw_secrets();
     use_scalars();
     use_group(g);
-    if (argc > 1 && strcmp(argv[1], "leak") == 0)
-        group_reblind_var(g, others, points, secrets, 1);
+    if (argc > 1 && strcmp(argv[1], "leak") == 0 && bytes[1] == 0)
+        puts("a secret byte is 0");
     printf("ran the arithmetic on %s\n", group_name(g));
     return 0;
 }

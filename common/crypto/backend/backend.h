@@ -10,7 +10,7 @@ struct group {
     bool (*equal)(const point *a, const point *b, size_t count);
     void (*reblind)(point *out, const point *in, const scalar *blinds, size_t count);
     void (*reblind_var)(point *out, const point *in, const scalar *blinds, size_t count);
-    void (*commit)(uint8_t *out, const scalar *values, size_t count, scalar blind);
+    void (*commit)(uint8_t *out, const scalar *values, size_t count, const scalar *blind);
     void (*commit_piles)(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,
                          const scalar *blinds);
     void (*combine_var)(uint8_t *out, const combination *terms);

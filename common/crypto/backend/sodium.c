@@ -83,10 +83,10 @@ static void reblind(point *out, const point *in, const scalar *blinds, size_t co
     }
 }
 
-static void commit(uint8_t *out, const scalar *values, size_t count, scalar blind)
+static void commit(uint8_t *out, const scalar *values, size_t count, const scalar *blind)
 {
     memset(out, 0, POINT_BYTES);
-    add_multiple(out, blind, NULL);
+    add_multiple(out, *blind, NULL);
     for (size_t a = 0; a < count; a++)
         add_multiple(out, values[a], generator(a));
 }
@@ -115,7 +115,7 @@ static void commit_piles(point *out, uint8_t *encoded, const pile_run *runs, siz
 
 static void combine_var(uint8_t *out, const combination *terms)
 {
-    commit(out, terms->values, terms->value_count, terms->blind);
+    commit(out, terms->values, terms->value_count, &terms->blind);
     for (size_t i = 0; i < terms->point_count; i++)
         add_multiple(out, terms->weights[i], terms->points[i].words);
 }

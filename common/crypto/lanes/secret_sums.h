@@ -55,7 +55,7 @@ static void add_long_vector(extended *total, const scalar *values, size_t count)
     add_windows(total, parts, COMB_WINDOWS, TABLE_BITS);
 }
 
-static void commit(uint8_t *out, const scalar *values, size_t count, scalar blind)
+static void commit(uint8_t *out, const scalar *values, size_t count, const scalar *blind)
 {
     extended total = identity();
     if (count > COMBED_GENERATORS) {
@@ -65,7 +65,7 @@ static void commit(uint8_t *out, const scalar *values, size_t count, scalar blin
             add_multiples(&total, half_comb(a), &values[a], 1);
         double_point(&total, 1);
     }
-    add_multiples(&total, base_comb(), &blind, 1);
+    add_multiples(&total, base_comb(), blind, 1);
     encode_stride(out, &total, 1);
 }
 

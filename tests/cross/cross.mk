@@ -1,0 +1,19 @@
+# Needs gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and qemu-user. For some of the tests only:
+#   make test-aarch64 CROSS_TESTS='test_scalar test_group'
+
+CROSS_TESTS ?= $(UNIT_TESTS)
+ARM64_ROOT := $(abspath $(BUILD))/arm64-libraries
+ARM64_LIBS := $(ARM64_ROOT)/usr/lib/aarch64-linux-gnu
+
+.PHONY: test-aarch64
+
+test-aarch64: $(ARM64_ROOT)/fetched ## Build the unit tests for aarch64, and run them under qemu
+	PKG_CONFIG_LIBDIR=$(ARM64_LIBS)/pkgconfig PKG_CONFIG_SYSROOT_DIR=$(ARM64_ROOT) \
+		$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
+		CPPFLAGS='-isystem $(ARM64_ROOT)/usr/include' LDFLAGS='-L$(ARM64_LIBS)' \
+		RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$(ARM64_LIBS)' \
+		$(CROSS_TESTS:%=run-%)
+
+$(ARM64_ROOT)/fetched:
+	sh tests/cross/fetch-libraries $(@D)
+	touch $@
