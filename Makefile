@@ -26,7 +26,8 @@ WIRE := $(BUILD)/generated/shikaku.pb-c
 COMMON_LIB := $(BUILD)/libcommon.a
 PROVER_LIB := $(BUILD)/libprover.a
 VERIFIER_LIB := $(BUILD)/libverifier.a
-PROGRAMS := $(BUILD)/shikaku-prover $(BUILD)/shikaku-verifier
+CONFORM_LIB := $(BUILD)/libconform.a
+PROGRAMS := $(addprefix $(BUILD)/shikaku-,prover verifier conform)
 
 .PHONY: all help deps libraries clean
 .SECONDARY:

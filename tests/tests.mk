@@ -1,7 +1,7 @@
 # Tests and linters. Folders with a target of their own keep its rules beside them.
 
 SUPPORT_LIB := $(BUILD)/libsupport.a
-TESTED_LIBS := $(SUPPORT_LIB) $(PROVER_LIB) $(VERIFIER_LIB) $(COMMON_LIB)
+TESTED_LIBS := $(SUPPORT_LIB) $(CONFORM_LIB) $(PROVER_LIB) $(VERIFIER_LIB) $(COMMON_LIB)
 UNIT_TESTS := $(patsubst tests/unit/%.c,%,$(sort $(wildcard tests/unit/test_*.c)))
 END_TO_END_TESTS := $(patsubst tests/e2e/%.py,%,$(sort $(wildcard tests/e2e/test_*.py)))
 C_FILES = $(shell find common prover verifier tests -name '*.[ch]')

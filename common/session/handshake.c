@@ -91,6 +91,14 @@ static reason read_auth(handshake *h, outcome *o, const frame *f)
     return r;
 }
 
+request handshake_request_of(const Shikaku__Proposal *p)
+{
+    return (request){span_of_field(p->statement),
+                     span_of_field(p->protocol),
+                     span_of_field(p->context),
+                     {p->batch_piles, p->batch_cards, p->batch_cuts, p->window}};
+}
+
 static void keep_request(handshake *h, const request *asked)
 {
     h->request = *asked;
@@ -105,10 +113,7 @@ static void keep_request(handshake *h, const request *asked)
 static reason read_proposal(handshake *h, outcome *o, const frame *f)
 {
     const Shikaku__Proposal *p = f->proposal;
-    request asked = {span_of_field(p->statement),
-                     span_of_field(p->protocol),
-                     span_of_field(p->context),
-                     {p->batch_piles, p->batch_cards, p->batch_cuts, p->window}};
+    request asked = handshake_request_of(p);
     if (asked.statement.size > STATEMENT_MAX_BYTES ||
         asked.protocol.size > PROTOCOL_NAME_MAX_BYTES || asked.context.size > CONTEXT_MAX_BYTES) {
         problem_set(&o->detail, "Proposal's statement, protocol or context is too long");

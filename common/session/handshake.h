@@ -45,6 +45,8 @@ size_t handshake_frame_limit(const handshake *h);
  * session ends, which for an Answer that declines is its reason; o->detail then says more. */
 MUST_CHECK reason handshake_read(handshake *h, outcome *o, const frame *f, span payload);
 
+request handshake_request_of(const Shikaku__Proposal *p);
+
 /* What binds a proof to both keys, both nonces and the terms. Needs both Hellos. */
 digest handshake_h0(const handshake *h, const request *asked);
 
