@@ -295,7 +295,7 @@ static int run_all(client *cl)
 {
     int worst = EXIT_YES;
     for (size_t i = 0; i < cl->catalog.count; i++) {
-        if (cl->cancelled)
+        if (cl->cancelled || ferror(stdout))
             return EXIT_ABORTED;
         int code = run_one(cl, &cl->catalog.holdings[i], &cl->terms[i]);
         worst = code > worst ? code : worst;

@@ -18,7 +18,7 @@ const option daemon_options[] = {
     {"--check", NULL, "check the options and files, and exit"},
     {"--transcript", "DIR", "record each proof in this folder"},
     {"--max-connections", "N", "open connections (4096)"},
-    {"--max-proofs", "N", "proofs running at once (64)"},
+    {"--max-proofs", "N", "proofs running at once (40)"},
     {"--handshake-timeout", "SECONDS", "for a peer to say who it is and what it wants (10)"},
     {"--queue-timeout", "SECONDS", "for a proof to wait for room, before it gets `busy` (30)"},
     {"--grace", "SECONDS", "for running proofs to finish after SIGTERM (30)"},
@@ -108,7 +108,10 @@ static void cancel(server *d, session_state state)
 
 static void on_grace_over(uv_timer_t *timer)
 {
-    cancel(timer->data, SESSION_PROVING);
+    server *d = timer->data;
+    while (hub_drop_idlest(&d->station.hub)) {
+    }
+    cancel(d, SESSION_PROVING);
 }
 
 static void on_stop(uv_signal_t *handle, int number)
@@ -138,7 +141,7 @@ static size_t smaller(size_t a, size_t b)
 static bool read_caps(server *d, const arguments *args, problem *why)
 {
     hub *h = &d->station.hub;
-    uint64_t connections = 4096, proofs = 64;
+    uint64_t connections = 4096, proofs = 40;
     h->handshake_timeout = fmin(10, h->timeout);
     d->queue_timeout = d->grace = 30;
     if (!option_number(&connections, args, "--max-connections", FEWEST_CONNECTIONS, 1000000, why) ||
@@ -245,6 +248,7 @@ static int start(server *d, const persona *p, const arguments *args)
 int daemon_run(const persona *p, const arguments *args)
 {
     server d = {0};
+    signal(SIGHUP, SIG_IGN); /* Until there is something to reload. */
     int code = station_close(&d.station, start(&d, p, args));
     catalog_free(&d.catalog);
     return code;

@@ -391,11 +391,15 @@ void connection_close(connection *c)
     REQUIRE(c->phase == CONNECTION_HELD);
     c->phase = CONNECTION_CLOSING;
     enlist(c, true);
+    bool judged = was_judged(session_outcome(c->is.session));
+    if (!judged) {
+        tape_free(c->is.tape);
+        c->is.tape = NULL;
+    }
     while (take_frame(c, &c->last_frames)) {
     }
     problem why;
-    bool judged = was_judged(session_outcome(c->is.session));
-    if (judged && c->is.tape != NULL && !tape_finish(c->is.tape, &why))
+    if (c->is.tape != NULL && !tape_finish(c->is.tape, &why))
         lose_tape(c, &why);
 
     if (start_write(c, &c->last_write, &c->last_frames, NULL) &&

@@ -45,19 +45,19 @@ static lane *next_lane(const pool *p)
 static void *work(void *argument);
 
 /* One worker at a time: each that takes a task rouses the next. */
-static void rouse(pool *p)
+static void rouse_and_unlock(pool *p)
 {
-    if (next_lane(p) == NULL)
-        return;
-    if (p->asleep > 0) {
-        pthread_cond_signal(&p->wanted);
-    } else if (p->started == p->running) {
+    bool needed = next_lane(p) != NULL, wake = needed && p->asleep > 0;
+    if (needed && p->started == p->running) {
         p->started += pthread_create(&p->workers[p->started], NULL, work, p) == 0;
         if (p->started == 0) {
             fputs("cannot start a thread\n", stderr);
             _Exit(3);
         }
     }
+    pthread_mutex_unlock(&p->lock);
+    if (wake)
+        pthread_cond_signal(&p->wanted);
 }
 
 static void run_first(pool *p, lane *l)
@@ -70,16 +70,16 @@ static void run_first(pool *p, lane *l)
         list_append(&p->turns, &l->turn);
     p->running++;
     p->running_large += !e->task.small;
-    rouse(p);
-
-    pthread_mutex_unlock(&p->lock);
+    rouse_and_unlock(p);
     e->task.run(&e->task);
     pthread_mutex_lock(&p->lock);
 
     p->running--;
     p->running_large -= !e->task.small;
     list_append(&p->finished, &e->link);
+    pthread_mutex_unlock(&p->lock); /* The loop takes it as soon as it wakes. */
     uv_async_send(&p->bell);
+    pthread_mutex_lock(&p->lock);
 }
 
 static void *work(void *argument)
@@ -153,8 +153,7 @@ void pool_submit(pool *p, lane *l, task t)
         list_append(&p->turns, &l->turn);
     }
     list_append(&l->tasks, &e->link);
-    rouse(p);
-    pthread_mutex_unlock(&p->lock);
+    rouse_and_unlock(p);
 }
 
 void pool_cancel(pool *p, lane *l)
