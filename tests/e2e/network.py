@@ -43,7 +43,12 @@ def stripes(rows, cols):
 
 
 def descriptors(daemon):
-    return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
+    """How many it has open, but for the spare that libuv opens at the first connection."""
+    count = 0
+    for link in pathlib.Path(f"/proc/{daemon.process.pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            count += os.readlink(link) != os.devnull
+    return count
 
 
 def kilobytes(daemon, field):
@@ -54,10 +59,11 @@ def kilobytes(daemon, field):
 class Relay:
     """Passes frames between dialers and a daemon. Where `at` names a direction and a frame's
     number, `meddle(payload, sink)` does that in its place, and returns whether to go on. Without
-    `meddle`, the frame is held until `release`. Only the first connection is meddled with."""
+    `meddle`, the frame is held until `release`. Only the first connection is meddled with.
+    A `narrow` relay has buffers so small that a batch blocks the daemon's write."""
 
-    def __init__(self, daemon, at=None, meddle=None):
-        self.port, self.at, self.meddle = daemon.port, at, meddle or self.hold
+    def __init__(self, daemon, at=None, meddle=None, narrow=False):
+        self.port, self.at, self.meddle, self.narrow = daemon.port, at, meddle or self.hold, narrow
         self.frames = {UP: [], DOWN: []}
         self.reached, self.released = threading.Event(), threading.Event()
         self.listener = socket.create_server(("127.0.0.1", 0))
@@ -69,9 +75,12 @@ class Relay:
         with contextlib.suppress(OSError):
             while True:
                 dialer = self.listener.accept()[0]
-                self.sockets.append(dialer)
-                daemon = socket.create_connection(("127.0.0.1", self.port))
-                self.sockets.append(daemon)
+                daemon = socket.socket()
+                self.sockets += dialer, daemon
+                if self.narrow:
+                    daemon.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 8192)
+                    daemon.setsockopt(socket.IPPROTO_TCP, socket.TCP_MAXSEG, 536)
+                daemon.connect(("127.0.0.1", self.port))
                 for ends in (UP, dialer, daemon), (DOWN, daemon, dialer):
                     ends[2].setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
                     threading.Thread(target=self.pump, args=ends, daemon=True).start()
@@ -134,8 +143,8 @@ class NetworkCase(Case):
         path = self.folder / name
         return path, run(PROVER, "keygen", path).stdout.strip()
 
-    def relay(self, daemon, *how):
-        relay = Relay(daemon, *how)
+    def relay(self, daemon, *how, **options):
+        relay = Relay(daemon, *how, **options)
         self.addCleanup(relay.close)
         return relay
 

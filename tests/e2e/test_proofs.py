@@ -42,6 +42,11 @@ class Accepted(NetworkCase):
                         self.assertEqual((report["rows"], report["cols"], report["protocol"]),
                                          (rows, cols, protocol))
 
+    def test_blocked_writes(self):
+        puzzle, solution = self.striped(5, 5)
+        relay = self.relay(self.serve(PROVER, puzzle, solution), narrow=True)
+        self.expect(0, VERIFIER, "challenge", relay.address, puzzle)
+
     def test_small_batches(self):
         for piles, window in (1, 1), (20, 3):
             self.both_ways(self.puzzle, self.solution, "--batch-piles", piles, "--window", window,
@@ -64,7 +69,7 @@ class Accepted(NetworkCase):
                 protocols.add(self.both_ways(puzzle, solution)[0]["protocol"])
         self.assertEqual(protocols, {"connected", "rectangle"})
 
-    def test_host_names_and_every_interface(self):
+    def test_host_names(self):
         for listen in "localhost:0", "127.0.0.1:0":
             daemon = self.prover(listen=listen)
             self.expect(0, VERIFIER, "challenge", f"localhost:{daemon.port}", self.puzzle)
