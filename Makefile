@@ -1,4 +1,5 @@
 # `make help` lists the targets. CC, CFLAGS, CPPFLAGS, LDFLAGS, BUILD, PREFIX and DESTDIR are yours.
+# V=1 shows the commands.
 
 VERSION := 1.0.0
 BUILD ?= build
@@ -16,8 +17,11 @@ LIB_CFLAGS = $(eval LIB_CFLAGS := $$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))
 LIB_LIBS = $(eval LIB_LIBS := $$(shell $(PKG_CONFIG) --libs $(LIBRARIES)))$(LIB_LIBS)
 SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DSHIKAKU_VERSION='"$(VERSION)"' \
 	-I. -isystem $(BUILD)/generated $(LIB_CFLAGS) $(CPPFLAGS)
-COMPILE = $(CC) $(SOURCE_FLAGS) -pthread $(CFLAGS) -MMD -MP -c -o $@ $<
-LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIB_LIBS) -lm
+
+# Starts a recipe's line, which then prints as two words.
+say = $(if $(filter 1,$(V)),,@printf '  %-7s %s\n' $1 $2;)
+COMPILE = $(call say,CC,$<) $(CC) $(SOURCE_FLAGS) -pthread $(CFLAGS) -MMD -MP -c -o $@ $<
+LINK = $(call say,LINK,$@) $(CC) -pthread $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIB_LIBS) -lm
 
 sources_in = $(sort $(filter-out %/main.c,$(wildcard $1/*.c $1/*/*.c $1/*/*/*.c)))
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
@@ -29,9 +33,10 @@ VERIFIER_LIB := $(BUILD)/libverifier.a
 CONFORM_LIB := $(BUILD)/libconform.a
 PROGRAMS := $(addprefix $(BUILD)/shikaku-,prover verifier conform)
 
-.PHONY: all help deps libraries clean
+.PHONY: all help deps libraries demo clean
 .SECONDARY:
 .DELETE_ON_ERROR:
+MAKEFLAGS += --no-print-directory
 
 all: $(PROGRAMS) ## Build the programs into build/
 
@@ -42,13 +47,21 @@ help: ## List the targets
 deps: ## Install the packages that building and testing need
 	@sh .ci/install-packages build
 
+demo: $(BUILD)/shikaku-prover $(BUILD)/shikaku-verifier ## Prove the paper's Figure 1 on loopback
+	@PATH="$(abspath $(BUILD)):$$PATH" sh examples/demo.sh
+
+# Everything that is built waits for this, and so for `deps` if that is a goal too.
 libraries: $(filter deps,$(MAKECMDGOALS))
-	@$(PKG_CONFIG) --exists $(LIBRARIES) && command -v protoc-c >/dev/null || \
-		{ echo "Missing one of: pkg-config protoc-c $(LIBRARIES). Run 'make deps'." >&2; exit 1; }
+	@missing=; \
+	for tool in $(firstword $(CC)) $(firstword $(PKG_CONFIG)) protoc protoc-gen-c; do \
+		command -v $$tool >/dev/null || missing="$$missing $$tool"; done; \
+	for library in $(LIBRARIES); do \
+		$(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; done; \
+	[ -z "$$missing" ] || { echo "Missing:$$missing. Run 'make deps'." >&2; exit 1; }
 
 $(BUILD)/generated/%.pb-c.c $(BUILD)/generated/%.pb-c.h: proto/%.proto | libraries
 	@mkdir -p $(@D)
-	protoc-c --proto_path=proto --c_out=$(@D) $<
+	$(call say,PROTOC,$<) protoc --proto_path=proto --c_out=$(@D) $<
 
 $(WIRE).o: $(WIRE).c
 	$(COMPILE)
@@ -62,7 +75,7 @@ $(PROVER_LIB): $(call objects_of,$(call sources_in,prover))
 $(VERIFIER_LIB): $(call objects_of,$(call sources_in,verifier))
 $(BUILD)/%.a:
 	@rm -f $@
-	$(AR) qcs $@ $^
+	$(call say,AR,$@) $(AR) qcs $@ $^
 
 $(BUILD)/shikaku-prover: $(BUILD)/obj/prover/main.o $(PROVER_LIB) $(COMMON_LIB)
 	$(LINK)
