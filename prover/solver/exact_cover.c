@@ -11,7 +11,7 @@
 #define OVERLAP 0x80000000u
 
 enum {
-    RESTART_UNIT = 64,
+    RESTART_UNIT = 256,
     FIRST_FORGETTING = 4000,
     ALWAYS_KEPT = 3 /* Learnt clauses that span at most this many levels. */
 };
@@ -26,19 +26,26 @@ typedef struct {
 
 typedef struct {
     uint32_t level, reason;
-    bool seen, shunned; /* `shunned`: decide against it. */
+    bool seen, avoided;
 } variable;
+
+/* Where things stood before a decision. */
+typedef struct {
+    uint32_t trail_size, cursor;
+} checkpoint;
 
 struct exact_cover {
     const rectangle *options;
-    uint32_t count, cols;
+    uint32_t count, cols, cells;
+    uint32_t cursor; /* Every cell before it is covered. */
     variable *variables;
     uint8_t *holds;    /* Per literal. Neither of a pair holds while the option is open. */
     uint32_t *watcher; /* Per literal: its first clause. */
     clause *clauses;   /* The cells' come first. */
     size_t clause_count, clause_capacity;
     uint32_t *trail, trail_size, propagated;
-    uint32_t *level_start, level;
+    checkpoint *checkpoints;
+    uint32_t level;
     uint32_t *learnt, learnt_size;
     uint32_t pair[2]; /* An overlap, as a clause. */
     ranking ranking;
@@ -110,6 +117,7 @@ exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t 
     *x = (exact_cover){.options = options,
                        .count = count,
                        .cols = cols,
+                       .cells = cells,
                        .variables = allocate(count, sizeof *x->variables),
                        .holds = allocate(count, 2),
                        .watcher = allocate(count, 2 * sizeof *x->watcher),
@@ -117,7 +125,7 @@ exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t 
                        .clause_count = cells,
                        .clause_capacity = cells,
                        .trail = allocate(count, sizeof *x->trail),
-                       .level_start = allocate(count, sizeof *x->level_start),
+                       .checkpoints = allocate(count, sizeof *x->checkpoints),
                        .learnt = allocate(count, sizeof *x->learnt),
                        .next_forgetting = FIRST_FORGETTING};
     ranking_init(&x->ranking, count);
@@ -141,7 +149,7 @@ void exact_cover_free(exact_cover *x)
     free_secret(x->holds, x->count, 2);
     free_secret(x->watcher, x->count, 2 * sizeof *x->watcher);
     free_secret(x->trail, x->count, sizeof *x->trail);
-    free_secret(x->level_start, x->count, sizeof *x->level_start);
+    free_secret(x->checkpoints, x->count, sizeof *x->checkpoints);
     free_secret(x->learnt, x->count, sizeof *x->learnt);
     ranking_free(&x->ranking);
     free_secret(x, 1, sizeof *x);
@@ -152,7 +160,7 @@ void exact_cover_avoid(exact_cover *x, const uint32_t *options, uint32_t count)
     for (x->learnt_size = 0; x->learnt_size < count; x->learnt_size++) {
         uint32_t option = options[x->learnt_size];
         x->learnt[x->learnt_size] = 2 * option + 1;
-        x->variables[option].shunned = true;
+        x->variables[option].avoided = true;
     }
     add_learnt(x, 0);
 }
@@ -222,13 +230,14 @@ static void undo_to(exact_cover *x, uint32_t level)
 {
     if (level >= x->level)
         return;
-    while (x->trail_size > x->level_start[level]) {
+    while (x->trail_size > x->checkpoints[level].trail_size) {
         uint32_t literal = x->trail[--x->trail_size];
         x->holds[literal] = 0;
-        x->variables[literal / 2].shunned = literal & 1;
+
         ranking_insert(&x->ranking, literal / 2);
     }
     x->propagated = x->trail_size;
+    x->cursor = x->checkpoints[level].cursor;
     x->level = level;
 }
 
@@ -357,16 +366,52 @@ static void restart(exact_cover *x)
         forget_unused(x);
 }
 
+static bool is_open(const exact_cover *x, uint32_t option)
+{
+    return !x->holds[2 * option] && !x->holds[2 * option + 1];
+}
+
+static bool is_better(const exact_cover *x, uint32_t a, uint32_t b)
+{
+    if (x->variables[a].avoided != x->variables[b].avoided)
+        return x->variables[b].avoided;
+    return ranking_prefers(&x->ranking, a, b);
+}
+
+static uint32_t option_for_first_gap(exact_cover *x)
+{
+    for (; x->cursor < x->cells; x->cursor++) {
+        const clause *c = &x->clauses[x->cursor];
+        uint32_t best = NOTHING;
+        for (uint32_t i = 0; i < c->size; i++) {
+            uint32_t option = c->literals[i] / 2;
+            if (is_open(x, option) && (best == NOTHING || is_better(x, option, best)))
+                best = option;
+        }
+        if (best != NOTHING)
+            return best;
+    }
+    return NOTHING;
+}
+
+static uint32_t option_most_in_conflict(exact_cover *x)
+{
+    for (uint32_t option; ranking_pop(&x->ranking, &option);)
+        if (is_open(x, option))
+            return option;
+    return NOTHING;
+}
+
+/* Filling the grid in reading order finds most covers soonest; going where the conflicts are
+ * refutes the rest. Restarts alternate between the two. */
 static bool decide(exact_cover *x)
 {
-    for (uint32_t option; ranking_pop(&x->ranking, &option);) {
-        if (!x->holds[2 * option] && !x->holds[2 * option + 1]) {
-            x->level_start[x->level++] = x->trail_size;
-            assign(x, 2 * option + x->variables[option].shunned, NOTHING);
-            return true;
-        }
-    }
-    return false;
+    uint32_t option = x->restarts % 2 == 1 ? option_for_first_gap(x) : option_most_in_conflict(x);
+    if (option == NOTHING)
+        return false;
+    x->checkpoints[x->level++] = (checkpoint){x->trail_size, x->cursor};
+    assign(x, 2 * option, NOTHING);
+    return true;
 }
 
 /* The decisions fix the cover, so another cover must differ in one of them. */
@@ -375,7 +420,8 @@ static void rule_out_found(exact_cover *x)
     x->found = false;
     x->exhausted = x->level == 0;
     for (x->learnt_size = 0; x->learnt_size < x->level; x->learnt_size++)
-        x->learnt[x->learnt_size] = x->trail[x->level_start[x->level - 1 - x->learnt_size]] ^ 1;
+        x->learnt[x->learnt_size] =
+            x->trail[x->checkpoints[x->level - 1 - x->learnt_size].trail_size] ^ 1;
     if (!x->exhausted)
         apply_learnt(x, true);
 }

@@ -7,7 +7,7 @@
 
 typedef struct exact_cover exact_cover;
 
-/* Borrows `options`. Memory is four bytes for each cell of each. */
+/* Borrows `options`, best given in reading order. Memory is four bytes for each cell of each. */
 exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t rows,
                              uint32_t cols);
 

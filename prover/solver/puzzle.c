@@ -1,6 +1,5 @@
 /* A puzzle is an exact cover of the grid by rectangles that each hold one clue and fit it. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "common/base/memory.h"
 #include "prover/solver/exact_cover.h"
@@ -18,7 +17,7 @@ typedef struct {
     tally clues;
     rectangle *items;
     size_t count, capacity, cells;
-    uint32_t *ends; /* Per clue: where its options end. */
+
     uint32_t slack; /* The area that the numbered clues leave, less one for each `?`. */
 } option_list;
 
@@ -68,32 +67,54 @@ static void list_clue(option_list *list, const clue *c)
     }
 }
 
+static int in_reading_order(const void *first, const void *second)
+{
+    const rectangle *a = first, *b = second;
+    return a->top != b->top         ? (int)a->top - (int)b->top
+           : a->left != b->left     ? (int)a->left - (int)b->left
+           : a->height != b->height ? (int)a->height - (int)b->height
+                                    : (int)a->width - (int)b->width;
+}
+
 static void avoid_excluded(exact_cover *x, const option_list *list, const solution *excluded)
 {
     uint32_t clues = list->s->clue_count, *chosen = allocate(clues, sizeof *chosen);
-    for (uint32_t i = 0, option = 0; i < clues; i++)
-        for (; option < list->ends[i]; option++)
-            if (memcmp(&list->items[option], &excluded->rectangles[i], sizeof(rectangle)) == 0)
-                chosen[i] = option;
+    for (uint32_t i = 0; i < clues; i++) {
+        const rectangle *z = bsearch(&excluded->rectangles[i], list->items, list->count, sizeof *z,
+                                     in_reading_order);
+        REQUIRE(z != NULL);
+        chosen[i] = (uint32_t)(z - list->items);
+    }
     exact_cover_avoid(x, chosen, clues);
     free_secret(chosen, clues, sizeof *chosen);
 }
 
-static solve_result count_covers(search *job, const option_list *list)
+static void record_cover(solution *out, const exact_cover *x, const option_list *list)
+{
+    const statement *s = list->s;
+    size_t area = (size_t)s->rows * s->cols;
+    uint32_t *option_at = allocate(area, sizeof *option_at);
+    for (uint32_t option = 0; option < list->count; option++) {
+        rectangle z = list->items[option];
+        for (uint32_t i = 0; exact_cover_holds(x, option) && i < z.height * z.width; i++)
+            option_at[(z.top + i / z.width) * s->cols + z.left + i % z.width] = option;
+    }
+    for (uint32_t i = 0; i < s->clue_count; i++)
+        out->rectangles[i] = list->items[option_at[s->clues[i].row * s->cols + s->clues[i].col]];
+    free_secret(option_at, area, sizeof *option_at);
+}
+
+static solve_result count_covers(search *job, option_list *list)
 {
     const statement *s = job->s;
+    qsort(list->items, list->count, sizeof *list->items, in_reading_order);
     exact_cover *x = exact_cover_new(list->items, (uint32_t)list->count, s->rows, s->cols);
     if (job->excluded != NULL)
         avoid_excluded(x, list, job->excluded);
     solve_result result = SOLVE_FOUND;
-    while (job->count < job->limit &&
-           (result = exact_cover_next(x, job->deadline)) == SOLVE_FOUND) {
-        for (uint32_t i = 0, option = 0; job->count == 0 && i < s->clue_count; i++)
-            for (; option < list->ends[i]; option++)
-                if (exact_cover_holds(x, option))
-                    job->first->rectangles[i] = list->items[option];
-        job->count++;
-    }
+    while (job->count < job->limit && (result = exact_cover_next(x, job->deadline)) == SOLVE_FOUND)
+        if (job->count++ == 0)
+            record_cover(job->first, x, list);
     exact_cover_free(x);
     return result == SOLVE_TIMED_OUT ? result : SOLVE_FOUND;
 }
@@ -103,17 +124,17 @@ solve_result search_puzzle(search *job)
     const statement *s = job->s;
     option_list list = {.s = s,
                         .clues = tally_cells(s, 1, CLUE_ANY),
-                        .ends = allocate(s->clue_count, sizeof *list.ends),
+                        .items = allocate(1, sizeof *list.items),
+                        .capacity = 1,
+
                         .slack = s->rows * s->cols};
     for (uint32_t i = 0; i < s->clue_count; i++)
         list.slack -= s->clues[i].area == CLUE_ANY ? 1 : s->clues[i].area;
-    for (uint32_t i = 0; i < s->clue_count && !is_too_large(&list); i++) {
+    for (uint32_t i = 0; i < s->clue_count && !is_too_large(&list); i++)
         list_clue(&list, &s->clues[i]);
-        list.ends[i] = (uint32_t)list.count;
-    }
     solve_result result = is_too_large(&list) ? SOLVE_TOO_LARGE : count_covers(job, &list);
     free(list.clues.above_left);
     free(list.items);
-    free(list.ends);
+
     return result;
 }

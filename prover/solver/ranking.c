@@ -20,7 +20,7 @@ void ranking_free(ranking *r)
     free_secret(r->score, r->count, sizeof *r->score);
 }
 
-static bool comes_before(const ranking *r, uint32_t a, uint32_t b)
+bool ranking_prefers(const ranking *r, uint32_t a, uint32_t b)
 {
     return r->score[a] > r->score[b] || (r->score[a] == r->score[b] && a < b);
 }
@@ -33,7 +33,7 @@ static void put(ranking *r, uint32_t at, uint32_t option)
 
 static void rise(ranking *r, uint32_t at, uint32_t option)
 {
-    for (; at > 1 && comes_before(r, option, r->heap[at / 2]); at /= 2)
+    for (; at > 1 && ranking_prefers(r, option, r->heap[at / 2]); at /= 2)
         put(r, at, r->heap[at / 2]);
     put(r, at, option);
 }
@@ -51,8 +51,8 @@ bool ranking_pop(ranking *r, uint32_t *option)
     *option = r->heap[1];
     uint32_t last = r->heap[r->size--], at = 1;
     for (uint32_t child; (child = 2 * at) <= r->size; at = child) {
-        child += child < r->size && comes_before(r, r->heap[child + 1], r->heap[child]);
-        if (!comes_before(r, r->heap[child], last))
+        child += child < r->size && ranking_prefers(r, r->heap[child + 1], r->heap[child]);
+        if (!ranking_prefers(r, r->heap[child], last))
             break;
         put(r, at, r->heap[child]);
     }

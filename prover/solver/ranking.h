@@ -15,6 +15,9 @@ typedef struct {
 void ranking_init(ranking *out, uint32_t count);
 void ranking_free(ranking *r);
 
+/* By score, and then by number. */
+bool ranking_prefers(const ranking *r, uint32_t a, uint32_t b);
+
 void ranking_insert(ranking *r, uint32_t option);
 bool ranking_pop(ranking *r, uint32_t *option);
 void ranking_reward(ranking *r, uint32_t option);
