@@ -78,6 +78,17 @@ static void append_character(buffer *out, uint32_t c)
     bytes[0] = (uint8_t)(length == 1 ? c : (0xff00u >> length) | c);
 }
 
+/* Text copied from a terminal. Returns the length of the code that starts it, or 0. */
+static size_t colour_code(span raw)
+{
+    span rest = raw;
+    if (!take_prefix(&rest, "\x1b["))
+        return 0;
+    while (rest.size > 0 && is_one_of(rest.data[0], "0123456789;"))
+        rest = span_after(rest, 1);
+    return take_prefix(&rest, "m") ? raw.size - rest.size : 0;
+}
+
 bool text_decode(buffer *out, span raw, problem *why)
 {
     if (starts_with(raw, "PK\3\4", 4) || starts_with(raw, "\xd0\xcf\x11\xe0", 4))
@@ -85,6 +96,10 @@ bool text_decode(buffer *out, span raw, problem *why)
     encoding e = detect_encoding(raw);
     buffer_extend(out, 0);
     for (uint32_t c = 0, before = 0; raw.size >= e.unit; before = c) {
+        if (e.unit == 1 && colour_code(raw) > 0) {
+            raw = span_after(raw, colour_code(raw));
+            continue;
+        }
         size_t length = e.unit == 1 ? utf8_decode(&c, raw) : 0;
         if (e.unit > 1) {
             c = take_wide(&raw, e);

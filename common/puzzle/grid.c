@@ -16,7 +16,7 @@ size_t line_split(span *cells, size_t room, span line, char split)
 {
     size_t count = 0;
     span word = {line.data, 0};
-    if (split != SPLIT_WORDS && split != SPLIT_CHARACTERS) {
+    if (splits_into_fields(split)) {
         for (bool more = true; more;) {
             size_t left = line.size;
             word = take_until(&line, (const char[]){split, 0});
@@ -105,8 +105,7 @@ static bool is_heading(span line, uint32_t rows, uint32_t cols)
 /* Empty fields make a row; a line without words does not. */
 static bool take_row(span *line, span *rest, char split)
 {
-    bool fields = split != SPLIT_WORDS && split != SPLIT_CHARACTERS;
-    return fields ? take_line(line, rest) : take_worded_line(line, rest);
+    return splits_into_fields(split) ? take_line(line, rest) : take_worded_line(line, rest);
 }
 
 typedef struct {
@@ -166,8 +165,8 @@ static bool explain_shape(const document *doc, span text, uint32_t rows, uint32_
                                rows, cols, count);
         }
     }
-    return FAIL(why, "the grid should have %u rows of %u cells, but has %zu such rows", rows, cols,
-                run.lines);
+    return FAIL(why, "the grid should have %u rows of %u cells, but only %zu were found", rows,
+                cols, run.lines);
 }
 
 bool grid_find(text_grid *out, const document *doc, span text, uint32_t rows, uint32_t cols,

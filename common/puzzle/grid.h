@@ -9,6 +9,11 @@ enum {
     SPLIT_CHARACTERS = 'c', /* Unless the line has several words. */
 };
 
+static inline bool splits_into_fields(char split)
+{
+    return split != SPLIT_WORDS && split != SPLIT_CHARACTERS;
+}
+
 /* Stores the first `room` cells, and returns how many the line has. */
 size_t line_split(span *cells, size_t room, span line, char split);
 

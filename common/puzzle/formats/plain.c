@@ -5,51 +5,13 @@
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/formats/plain_layout.h"
 
-/* One way to read the layout. */
-typedef struct {
-    document *doc;
-    const read_hints *hints;
-    const plain_layout *layout;
-    const plain_line *rows;
-    size_t count;
-    const plain_line *header; /* Or NULL. */
-    uint32_t sides[2];        /* The header's, in either order. */
-} reading;
-
-static uint64_t sum_of(const plain_line *rows, size_t count)
-{
-    uint64_t sum = 0;
-    for (size_t i = 0; i < count; i++)
-        sum += rows[i].sum;
-    return sum;
-}
-
 static bool is_whole(const plain_line *rows, size_t count)
 {
     return sum_of(rows, count) == (uint64_t)count * rows[0].width;
 }
 
-static bool has_fields(const reading *r)
-{
-    return r->layout->split != SPLIT_WORDS && r->layout->split != SPLIT_CHARACTERS;
-}
-
-static bool has_open_clue(const reading *r)
-{
-    for (size_t i = 0; i < r->count; i++)
-        if (span_has_any(r->rows[i].text, "?"))
-            return true;
-    return false;
-}
-
-static bool header_allows(const reading *r, size_t rows, size_t cols)
-{
-    return r->header == NULL || (r->sides[0] == rows && r->sides[1] == cols) ||
-           (r->sides[0] == cols && r->sides[1] == rows);
-}
-
 /* Leaves out what follows a whole puzzle without a break: a stray number, or its solution. */
-static void drop_tail(reading *r)
+static void drop_tail(plain_reading *r)
 {
     uint32_t width = r->rows[0].width;
     size_t even = 1;
@@ -61,7 +23,7 @@ static void drop_tail(reading *r)
         r->count = even;
 
     size_t half = r->count / 2;
-    bool labels = r->count % 2 == 0 && even >= r->count && !has_fields(r);
+    bool labels = r->count % 2 == 0 && even >= r->count && !splits_into_fields(r->layout->split);
     for (size_t i = half; labels && i < r->count; i++)
         labels = r->rows[i].blanks == 0 && r->rows[i].sum > 0;
     if (labels && (stated || r->rows[half].after_a_gap) && !is_whole(r->rows, r->count) &&
@@ -69,7 +31,7 @@ static void drop_tail(reading *r)
         r->count = half;
 }
 
-static bool check_widths(const reading *r, problem *why)
+static bool check_widths(const plain_reading *r, problem *why)
 {
     /* The middle row is not the odd one out, unless its neighbours agree against it. */
     const plain_line *middle = &r->rows[(r->count - 1) / 2];
@@ -84,7 +46,7 @@ static bool check_widths(const reading *r, problem *why)
 }
 
 /* Stacked puzzles of one width would also make one tall puzzle. */
-static bool check_not_stacked(const reading *r, problem *why)
+static bool check_not_stacked(const plain_reading *r, problem *why)
 {
     size_t gaps = 0;
     for (size_t i = 1; i < r->count; i++)
@@ -101,52 +63,15 @@ static bool check_not_stacked(const reading *r, problem *why)
     return true;
 }
 
-/* Spreadsheets add empty rows and columns at the end, and drop them too. Finds the one size that
- * holds every clue and has the area that they sum to, unless the size is stated. */
-static bool fit_fields(text_grid *grid, const reading *r, problem *why)
-{
-    uint32_t used_rows = 0, used_cols = 0, rows = 0, cols = 0, fits = 0;
-    for (size_t row = 0; row < r->count; row++) {
-        span cells[GRID_MAX_SIDE + 1];
-        size_t width = line_split(cells, COUNT_OF(cells), r->rows[row].text, r->layout->split);
-        for (uint32_t col = 0; col < width && col < COUNT_OF(cells); col++) {
-            used_rows = cells[col].size > 0 ? (uint32_t)row + 1 : used_rows;
-            used_cols = cells[col].size > 0 && col >= used_cols ? col + 1 : used_cols;
-        }
-    }
-    uint64_t sum = sum_of(r->rows, r->count);
-    if (r->hints->rows >= used_rows && r->hints->cols >= used_cols && r->hints->rows != 0) {
-        *grid = (text_grid){r->hints->rows, r->hints->cols, NULL};
-        return true;
-    }
-    if (sum == (uint64_t)grid->rows * grid->cols || has_open_clue(r) || used_rows == 0)
-        return true;
-    for (uint32_t h = used_rows; h <= grid->rows; h++) {
-        if (sum % h == 0 && sum / h >= used_cols && sum / h <= grid->cols &&
-            header_allows(r, h, sum / h)) {
-            rows = h;
-            cols = (uint32_t)(sum / h);
-            fits++;
-        }
-    }
-    if (fits != 1)
-        return FAIL(why,
-                    "the clues sum to %llu, but the grid's area is %llu; if a spreadsheet added or "
-                    "dropped empty rows or columns at the end, pass --size ROWSxCOLS",
-                    (unsigned long long)sum, (unsigned long long)grid->rows * grid->cols);
-    *grid = (text_grid){rows, cols, NULL};
-    return true;
-}
-
-static bool choose_size(text_grid *grid, const reading *r, problem *why)
+static bool choose_size(text_grid *grid, plain_reading *r, problem *why)
 {
     *grid = (text_grid){(uint32_t)r->count, 0, NULL};
     for (size_t i = 0; i < r->count; i++)
         grid->cols = r->rows[i].width > grid->cols ? r->rows[i].width : grid->cols;
-    if (has_fields(r) ? !fit_fields(grid, r, why)
-                      : !check_widths(r, why) || !check_not_stacked(r, why))
+    if (splits_into_fields(r->layout->split) ? !plain_fit_fields(grid, r, why)
+                                             : !check_widths(r, why) || !check_not_stacked(r, why))
         return false;
-    if (r->count == 1 && grid->cols == r->hints->rows * r->hints->cols)
+    if (r->count == 1 && r->left == 0 && grid->cols == r->hints->rows * r->hints->cols)
         *grid = (text_grid){r->hints->rows, r->hints->cols, NULL};
     if (!header_allows(r, grid->rows, grid->cols))
         return FAIL_AT(why, r->doc, r->header->text,
@@ -156,7 +81,7 @@ static bool choose_size(text_grid *grid, const reading *r, problem *why)
 }
 
 /* pzprv3 writes '.' for a blank and '-' for an open clue. Only a full sum rules that out. */
-static bool check_dashes(const reading *r, const text_grid *grid, problem *why)
+static bool check_dashes(const plain_reading *r, const text_grid *grid, problem *why)
 {
     const span *dash = NULL, *dot = NULL;
     for (uint32_t i = grid->rows * grid->cols; i-- > 0;) {
@@ -169,59 +94,95 @@ static bool check_dashes(const reading *r, const text_grid *grid, problem *why)
                    "beside '.', a '-' may be a blank or a clue of any area; write '.' or '?'");
 }
 
-/* After the grid may come remarks and a solution, but no more of the puzzle, nor another. */
-static bool check_surroundings(const reading *r, const text_grid *grid, problem *why)
+static bool is_solution_heading(span line)
 {
-    document *doc = r->doc;
-    const plain_line *end = r->rows + r->count;
-    for (const plain_line *l = r->layout->lines; l < r->layout->lines + r->layout->count; l++) {
-        if (l >= end && (line_is(l->text, "solution") || line_is(l->text, "solution:")))
-            break;
-        bool outside = l >= end || l < r->layout->lines + r->layout->first;
-        bool has_blank = l->blanks > 0 || (has_fields(r) && l->filled < l->width);
-        if (outside && is_row(l) && l->sum > 0 && l->width > 2 && has_blank)
-            return FAIL_AT(why, doc, l->text,
-                           "this row is cut off from the grid; keep one puzzle in the file, and "
-                           "start remarks inside it with '#'");
-    }
-    text_grid answer;
-    problem absent;
-    doc->answer = span_past(span_of(&doc->text), end[-1].text);
-    doc->holds_solution = grid_find(&answer, doc, doc->answer, grid->rows, grid->cols, &absent) &&
-                          answer.cells[0].size > 0;
-    for (const plain_line *l = end; l < r->layout->lines + r->layout->count; l++)
-        doc->holds_solution |= line_is(l->text, "solution");
-    doc->answer_form = doc->holds_solution ? ANSWER_LABELS : ANSWER_NONE;
-    grid_free(&answer);
-    return true;
+    return line_is(line, "solution") || line_is(line, "solution:");
 }
 
-static bool read_rows(reading r, problem *why)
+/* Around the grid there may be remarks and a solution, but no more of the puzzle, nor another. */
+static bool check_surroundings(const plain_reading *r, problem *why)
+{
+    const plain_layout *layout = r->layout;
+    const plain_line *end = r->rows + r->count, *stray = NULL;
+    size_t cells = 0, zeros = 0, blanks = 0;
+    for (const plain_line *l = layout->lines; l < layout->lines + layout->count; l++) {
+        if (l >= end && is_solution_heading(l->text))
+            break;
+        bool outside = l >= end || l < layout->lines + layout->first;
+        bool wide = l->width == r->rows[0].width || (l->sum > 0 && l->width > 3);
+        /* One filled field may be a puzzle's number. */
+        if (!outside || !wide || !is_row(l) || l->clues < 2)
+            continue;
+        stray = stray != NULL ? stray : l;
+        cells += l->width;
+        zeros += l->zeros;
+        blanks += l->blanks + l->width - l->filled;
+    }
+    /* A solution has no blanks, but may have the label 0. */
+    return stray == NULL || (blanks == 0 && 2 * zeros <= cells) ||
+           FAIL_AT(why, r->doc, stray->text,
+                   "this row is cut off from the grid; keep one puzzle in the file, start "
+                   "remarks inside it with '#', and put a line 'solution' before a solution");
+}
+
+/* Anything below that has a solution's heading or its shape counts as one. */
+static void find_answer(const plain_reading *r)
+{
+    document *doc = r->doc;
+    const statement *s = &doc->statement;
+    const plain_line *end = r->rows + r->count;
+    text_grid labels;
+    problem absent;
+    doc->answer = span_past(span_of(&doc->text), end[-1].text);
+    bool found = grid_find(&labels, doc, doc->answer, s->rows, s->cols, &absent) &&
+                 labels.cells[0].size > 0 && s->rows > 1;
+    for (const plain_line *l = r->layout->lines + r->layout->count; l-- > end;) {
+        if (is_solution_heading(l->text)) {
+            doc->answer = span_past(span_of(&doc->text), l->text);
+            found = true;
+        }
+    }
+    doc->holds_solution = found;
+    doc->answer_form = found ? ANSWER_LABELS : ANSWER_NONE;
+    grid_free(&labels);
+}
+
+/* Cells that a spreadsheet left out are blanks. */
+static void fill(text_grid *grid, const plain_reading *r)
+{
+    uint32_t area = grid->rows * grid->cols;
+    bool one_line = r->count == 1 && r->rows[0].width == area;
+    grid->cells = allocate(area, sizeof *grid->cells);
+    for (uint32_t i = 0; i < area; i++)
+        grid->cells[i] = (span){r->rows[0].text.data, 0};
+    for (size_t row = 0; r->top + row < r->count && row < grid->rows; row++) {
+        span line = r->rows[r->top + row].text;
+        for (uint32_t col = 0; col < r->left; col++)
+            take_until(&line, (const char[]){r->layout->split, 0});
+        line_split(grid->cells + row * grid->cols, one_line ? area : grid->cols, line,
+                   r->layout->split);
+    }
+}
+
+static bool read_rows(plain_reading r, problem *why)
 {
     text_grid grid;
     drop_tail(&r);
-    if (!choose_size(&grid, &r, why))
+    if (!check_surroundings(&r, why) || !choose_size(&grid, &r, why))
         return false;
-    uint32_t area = grid.rows * grid.cols;
-    bool one_line = r.count == 1 && r.rows[0].width == area;
-    grid.cells = allocate(area, sizeof *grid.cells);
-    for (size_t row = 0; row < r.count && row < grid.rows; row++)
-        line_split(grid.cells + row * grid.cols, one_line ? area : grid.cols, r.rows[row].text,
-                   r.layout->split);
-    for (uint32_t i = 0; i < area; i++)
-        if (grid.cells[i].data == NULL)
-            grid.cells[i] = (span){r.rows[0].text.data, 0};
-    bool ok = check_surroundings(&r, &grid, why) && check_dashes(&r, &grid, why) &&
-              grid_to_puzzle(r.doc, &grid, CELL_FREE, why);
+    fill(&grid, &r);
+    bool ok = check_dashes(&r, &grid, why) && grid_to_puzzle(r.doc, &grid, CELL_FREE, why);
     grid_free(&grid);
     if (ok && r.hints->rows != 0 && r.hints->rows != r.doc->statement.rows)
         return FAIL(why, "the grid has %u rows, but --size says %ux%u (ROWSxCOLS)",
                     r.doc->statement.rows, r.hints->rows, r.hints->cols);
+    if (ok)
+        find_answer(&r);
     return ok;
 }
 
 /* Takes "3 4", "3" and "4" on two lines, or "4" alone off the top of the rows. */
-static bool take_header(reading *r)
+static bool take_header(plain_reading *r)
 {
     size_t lines = 1;
     if (r->count < 2)
@@ -238,16 +199,16 @@ static bool take_header(reading *r)
     return r->sides[0] > 0 && r->sides[1] > 0;
 }
 
-static bool read_layout(reading bare, problem *why)
+static bool read_layout(plain_reading bare, problem *why)
 {
     if (bare.layout->first > 0 && line_dimensions(bare.sides, bare.rows[-1].text)) {
         bare.header = &bare.rows[-1];
         return read_rows(bare, why);
     }
-    reading headed = bare;
+    plain_reading headed = bare;
     if (!take_header(&headed))
         return read_rows(bare, why);
-    if (headed.header->width != headed.rows->width && !has_fields(&bare))
+    if (headed.header->width != headed.rows->width && !splits_into_fields(bare.layout->split))
         return read_rows(headed, why);
 
     /* Those numbers would also do as a first row. */
@@ -266,11 +227,11 @@ static bool read_split(document *doc, const read_hints *hints, char split, probl
     span link = span_of(&doc->text);
     bool ok;
     if (layout.first < layout.end)
-        ok = read_layout((reading){.doc = doc,
-                                   .hints = hints,
-                                   .layout = &layout,
-                                   .rows = layout.lines + layout.first,
-                                   .count = layout.end - layout.first},
+        ok = read_layout((plain_reading){.doc = doc,
+                                         .hints = hints,
+                                         .layout = &layout,
+                                         .rows = layout.lines + layout.first,
+                                         .count = layout.end - layout.first},
                          why);
     else if (take_through(&link, "://"))
         ok = FAIL(why, "this link holds no clues, and nothing is ever downloaded; give a puzz.link "
@@ -286,7 +247,8 @@ static bool read_split(document *doc, const read_hints *hints, char split, probl
 static void break_at_bars(document *doc)
 {
     span rest = span_of(&doc->text), line, other;
-    if (!take_line(&line, &rest) || take_line(&other, &rest) || !span_has_any(line, "|/"))
+    if (!take_line(&line, &rest) || take_line(&other, &rest) || !span_has_any(line, "|/") ||
+        span_has_any(line, ":"))
         return;
     other = line;
     if (line_split(NULL, 0, take_until(&other, "|/"), SPLIT_CHARACTERS) < 2)

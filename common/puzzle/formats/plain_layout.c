@@ -19,18 +19,10 @@ static plain_line measure(span text, char split)
             continue;
         line.clues++;
         line.blanks += value == CELL_FREE && !is_digit(cells[i].data[0]);
+        line.zeros += value == CELL_FREE && is_digit(cells[i].data[0]);
         line.sum += value == CLUE_ANY ? 0 : value;
     }
     return line;
-}
-
-static bool has_zero(span line)
-{
-    uint32_t value;
-    for (span word; take_word(&word, &line);)
-        if (word_number(&value, word) && value == 0)
-            return true;
-    return false;
 }
 
 char plain_choose_split(char *fallback, span text)
@@ -48,7 +40,7 @@ char plain_choose_split(char *fallback, span text)
         if (!is_row(&words))
             continue;
         in_words += words.width;
-        marks_blanks |= words.blanks > 0 || has_zero(line);
+        marks_blanks |= words.blanks + words.zeros > 0;
         for (const char *d = "\t,;"; *d != 0 && words.width > 0; d++)
             if (span_has_any(line, (const char[]){*d, 0}) && (*d != '\t' || delimiter == 0))
                 delimiter = *d;
@@ -72,6 +64,18 @@ static bool is_rule(const plain_line *line)
     return !is_row(line) && span_has_only(line->text, "-=_+:|~* \t");
 }
 
+/* Text such as a title or a date comes first in it, or it names every column. */
+static bool is_caption(const plain_line *line)
+{
+    span rest = line->text, first;
+    while (take_prefix(&rest, ",") || take_prefix(&rest, ";") || take_prefix(&rest, "\t"))
+        continue;
+    first = span_trimmed(take_until(&rest, ",;\t"));
+    uint32_t value;
+    return (first.size >= 4 && !word_clue(&value, first) && line->clues <= 1) ||
+           (line->clues == 0 && line->filled > 1);
+}
+
 /* A line with a slip in it still counts, so that the slip is reported. */
 static bool joins_run(const plain_layout *layout, size_t at)
 {
@@ -80,6 +84,8 @@ static bool joins_run(const plain_layout *layout, size_t at)
         return true;
     bool as_wide = layout->count == 1 || (at > 0 && line[-1].width == line->width) ||
                    (at + 1 < layout->count && line[1].width == line->width);
+    if (splits_into_fields(layout->split))
+        return as_wide && !is_caption(line);
     bool one_short_slip = line->clues > 0 && line->text.size < 3 * (size_t)line->width;
     return as_wide && (2 * line->clues > line->filled || one_short_slip);
 }
@@ -124,4 +130,12 @@ void plain_lay_out(plain_layout *out, span text, char split)
 void plain_layout_free(plain_layout *layout)
 {
     free_secret(layout->lines, layout->capacity, sizeof *layout->lines);
+}
+
+uint64_t sum_of(const plain_line *rows, size_t count)
+{
+    uint64_t sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += rows[i].sum;
+    return sum;
 }

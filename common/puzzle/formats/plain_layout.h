@@ -5,10 +5,11 @@
 
 typedef struct {
     span text;
-    uint32_t width;   /* In cells. */
-    uint32_t filled;  /* Cells that are not empty fields. */
-    uint32_t clues;   /* Cells that are clues, or blanks other than empty fields. */
-    uint32_t blanks;  /* Blanks other than empty fields and zeros. */
+    uint32_t width;  /* In cells. */
+    uint32_t filled; /* Cells that are not empty fields. */
+    uint32_t clues;  /* Cells that are clues, or blanks other than empty fields. */
+    uint32_t blanks; /* Blanks other than empty fields and zeros. */
+    uint32_t zeros;
     uint64_t sum;     /* Of the numbers. */
     bool after_a_gap; /* An empty line or a comment comes before it. */
 } plain_line;
@@ -32,3 +33,27 @@ static inline bool is_row(const plain_line *line)
 {
     return line->clues == line->filled;
 }
+
+/* One way to read the layout. */
+typedef struct {
+    document *doc;
+    const read_hints *hints;
+    const plain_layout *layout;
+    const plain_line *rows;
+    size_t count;
+    const plain_line *header; /* Or NULL. */
+    uint32_t sides[2];        /* The header's, in either order. */
+    uint32_t top, left;       /* Empty rows and columns that are not part of the puzzle. */
+} plain_reading;
+
+static inline bool header_allows(const plain_reading *r, size_t rows, size_t cols)
+{
+    return r->header == NULL || (r->sides[0] == rows && r->sides[1] == cols) ||
+           (r->sides[0] == cols && r->sides[1] == rows);
+}
+
+uint64_t sum_of(const plain_line *rows, size_t count);
+
+/* Where empty fields are blanks: turns the size of the sheet in `grid` into that of the puzzle,
+ * and sets `top` and `left`. */
+MUST_CHECK bool plain_fit_fields(text_grid *grid, plain_reading *r, problem *why);
