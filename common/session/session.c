@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/base/memory.h"
+#include "common/base/secret.h"
 #include "common/crypto/random.h"
 #include "common/session/ending.h"
 #include "common/session/handshake.h"
@@ -146,6 +147,7 @@ static void greet(session *s)
         if (h->step <= STEP_LISTENER_HELLO) {
             uint8_t nonce[NONCE_BYTES];
             seed_derive(nonce, "nonce", s->seed, 0, (span){0});
+            DECLASSIFY(nonce, sizeof nonce);
             handshake_write_hello(&written, s->side->role, &s->identity, nonce);
         } else if (h->step == STEP_PROPOSAL) {
             request asked = own_request(s);

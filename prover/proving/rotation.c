@@ -17,23 +17,29 @@ typedef struct {
     scalar *now, *next;   /* Room for 2^L scalars each. */
 } polynomial;
 
-static scalar *list_bits(const prover_batch *b)
+static int32_t *list_bits(const prover_batch *b)
 {
     const plan *p = b->public.plan;
-    scalar *bits = allocate(p->shape.bits, sizeof *bits);
+    int32_t *bits = allocate(p->shape.bits, sizeof *bits);
     EACH_CUT (cut, p)
         for (uint32_t i = 0; i < bits_to_index(cut->q); i++)
-            bits[cut->first_bit + i] =
-                scalar_from_small((int32_t)(b->p.by[cut - p->cuts] >> i & 1));
+            bits[cut->first_bit + i] = (int32_t)(b->p.by[cut - p->cuts] >> i & 1);
     return bits;
 }
 
+/* As one tall pile of 0s and 1s, which costs far less than a vector of any scalars. */
 void commit_to_shifts(const group *g, prover_batch *b)
 {
     size_t count = b->public.plan->shape.bits;
-    scalar *bits = list_bits(b);
-    publish_commitment(g, batch_make_part(&b->public, PART_B), 0, bits, count, b->bits_blind);
+    int32_t *bits = list_bits(b);
+    uint8_t *widths = allocate(count, 1), *encoded = batch_make_part(&b->public, PART_B);
+    point committed;
+    group_commit_piles(g, &committed, encoded, &(pile_run){1, (uint32_t)count, bits, widths}, 1,
+                       &b->bits_blind);
+    DECLASSIFY(encoded, POINT_BYTES);
+    sodium_memzero(&committed, sizeof committed);
     free_secret(bits, count, sizeof *bits);
+    free(widths);
 }
 
 /* Turns pairs of polynomials into lo (x - f) + hi f = x (b ? hi : lo) + a (hi - lo). `in` has
@@ -121,13 +127,13 @@ static scalar commit_to_coefficients(const group *g, uint8_t *points, const prov
 }
 
 /* A = Com(a), C' = Com(a (1 - 2b)), D = Com(-a^2). */
-static void commit_to_masks(const group *g, uint8_t *points, const scalar *a, const scalar *bits,
+static void commit_to_masks(const group *g, uint8_t *points, const scalar *a, const int32_t *bits,
                             size_t count, const scalar blinds[ROTATION_K])
 {
     scalar *values = allocate(count, sizeof *values);
     publish_commitment(g, points, ROTATION_A, a, count, blinds[ROTATION_A]);
     for (size_t i = 0; i < count; i++)
-        values[i] = scalar_sub(a[i], scalar_mul(a[i], scalar_add(bits[i], bits[i])));
+        values[i] = scalar_mul_small(a[i], 1 - 2 * bits[i]);
     publish_commitment(g, points, ROTATION_C, values, count, blinds[ROTATION_C]);
     for (size_t i = 0; i < count; i++)
         values[i] = scalar_negate(scalar_mul(a[i], a[i]));
@@ -139,7 +145,8 @@ void argue_rotation(const group *g, prover_batch *b, challenges *ch, const uint8
 {
     const batch_shape *shape = &b->public.plan->shape;
     size_t count = shape->bits, nonce_count = count + ROTATION_K + shape->depth;
-    scalar *nonces = allocate(nonce_count, sizeof *nonces), *bits = list_bits(b);
+    scalar *nonces = allocate(nonce_count, sizeof *nonces);
+    int32_t *bits = list_bits(b);
     random_scalars(nonces, nonce_count, seed, STREAM_ROTATION);
     const scalar *a = nonces, *blinds = nonces + count, *rho = blinds + ROTATION_K;
 
@@ -150,7 +157,7 @@ void argue_rotation(const group *g, prover_batch *b, challenges *ch, const uint8
     challenge_x(ch, &b->public);
 
     scalar *f = allocate(count + ROTATION_BLINDS, sizeof *f), *closing = f + count;
-    scalars_add_scaled(f, a, ch->x, bits, count);
+    scalars_add_scaled_small(f, a, ch->x, bits, count);
     closing[ROTATION_ZA] = scalar_add(scalar_mul(ch->x, b->bits_blind), blinds[ROTATION_A]);
     closing[ROTATION_ZC] = scalar_add(scalar_mul(ch->x, blinds[ROTATION_C]), blinds[ROTATION_D]);
     for (size_t k = shape->depth; k-- > 0;)

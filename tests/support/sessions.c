@@ -1,0 +1,123 @@
+#include "tests/support/sessions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "prover/proving/side.h"
+#include "prover/solver/solver.h"
+#include "tests/support/card_runs.h"
+#include "verifier/checking/side.h"
+
+exercise exercise_of(statement s, solution sol, const char *protocol, const batching *limits)
+{
+    exercise e = {.solution = sol};
+    problem why;
+    REQUIRE(sodium_init() >= 0);
+    REQUIRE(terms_choose(&e.terms, &s, protocol, span_of_text("a test"),
+                         limits != NULL ? limits : &default_batching, &default_budget, &why));
+    statement_free(&s);
+    return e;
+}
+
+exercise exercise_from_picture(statement_kind kind, const char *picture, uint32_t region_size,
+                               const char *protocol, const batching *limits)
+{
+    statement s = statement_from_picture(kind, picture, region_size);
+    solution sol;
+    REQUIRE(solver_find(&sol, &s, 60) == SOLVE_FOUND);
+    return exercise_of(s, sol, protocol, limits);
+}
+
+void exercise_free(exercise *e)
+{
+    terms_free(&e->terms);
+    solution_free(&e->solution);
+}
+
+const uint8_t *test_secret(role r)
+{
+    static const uint8_t secrets[][SEED_BYTES] = {"a prover in a test", "a verifier in a test"};
+    return secrets[r - ROLE_PROVER];
+}
+
+session_setup test_setup(role r, const meeting_options *options)
+{
+    static identity identities[2];
+    identity_from_seed(&identities[r - ROLE_PROVER], test_secret(r));
+    const proof_side *side = r == ROLE_PROVER ? options->prover : options->verifier;
+    const proof_side *honest = r == ROLE_PROVER ? &prover_side : &verifier_side;
+    const group *g = r == ROLE_PROVER ? options->prover_group : options->verifier_group;
+    problem why;
+    return (session_setup){.side = side != NULL ? side : honest,
+                           .group = g != NULL ? g : group_find(NULL, &why),
+                           .identity = &identities[r - ROLE_PROVER],
+                           .seed = {(uint8_t)r, options->seed}};
+}
+
+static void open_link(local_link *out, role r, bool dials, const exercise *e,
+                      const meeting_options *options)
+{
+    session_setup setup = test_setup(r, options);
+    local_link_open(out, &setup, dials ? &e->terms : NULL, r == ROLE_PROVER ? &e->solution : NULL);
+}
+
+meeting_record meet(const exercise *e, meeting_options options)
+{
+    local_link prover, verifier;
+    open_link(&prover, ROLE_PROVER, !options.verifier_dials, e, &options);
+    open_link(&verifier, ROLE_VERIFIER, options.verifier_dials, e, &options);
+    local_links_converse(&prover, &verifier);
+    meeting_record m = {.prover = local_link_close(&prover),
+                        .verifier = local_link_close(&verifier)};
+    m.prover_file = prover.recorded;
+    m.verifier_file = verifier.recorded;
+    return m;
+}
+
+void meeting_record_free(meeting_record *m)
+{
+    buffer_free(&m->prover_file);
+    buffer_free(&m->verifier_file);
+}
+
+static reaction run_rogue(const test_case *c, const rogue_setup *setup, const exercise *e,
+                          buffer *sent, span recording, buffer *file)
+{
+    meeting_options options = {.seed = recording.size > 0};
+    local_link peer;
+    open_link(&peer, role_opposite(setup->role), setup->party == LISTENER, e, &options);
+    reaction got =
+        rogue_run(c, setup, &peer.link, test_setup(setup->role, &options).seed, sent, recording);
+    local_link_close(&peer);
+    if (file != NULL)
+        buffer_append(file, peer.recorded.data, peer.recorded.size);
+    buffer_free(&peer.recorded);
+    return got;
+}
+
+reaction meet_rogue(const test_case *c, role rogue_role, party rogue_party, const exercise *e,
+                    buffer *file)
+{
+    session_setup own = test_setup(rogue_role, &(meeting_options){0});
+    rogue_setup setup = {rogue_role,    rogue_party, own.group,
+                         *own.identity, &e->terms,   &e->solution};
+    buffer recording = {0}, sent = {0};
+    if (c->needs_recording)
+        run_rogue(&(test_case){0}, &setup, e, &recording, (span){0}, NULL);
+    reaction got = run_rogue(c, &setup, e, &sent, span_of(&recording), file);
+    buffer_free(&recording);
+    buffer_free(&sent);
+    return got;
+}
+
+test_case case_named(const char *name)
+{
+    case_list list = cases_all();
+    size_t i = 0;
+    while (i < list.count && strcmp(list.cases[i].name, name) != 0)
+        i++;
+    REQUIRE(i < list.count);
+    test_case found = list.cases[i];
+    free(list.cases);
+    return found;
+}

@@ -1,0 +1,46 @@
+/* Whole sessions in one process, with repeatable randomness. */
+#pragma once
+
+#include "tests/conform/judge.h"
+#include "tests/conform/local_link.h"
+
+/* A statement, its solution, and terms for proving it. */
+typedef struct {
+    terms terms;
+    solution solution;
+} exercise;
+
+/* Takes over the statement and the solution. NULL limits are the default ones. */
+exercise exercise_of(statement s, solution sol, const char *protocol, const batching *limits);
+
+/* Of a picture as statement_from_picture takes it, solved by the solver. */
+exercise exercise_from_picture(statement_kind kind, const char *picture, uint32_t region_size,
+                               const char *protocol, const batching *limits);
+void exercise_free(exercise *e);
+
+/* Each field may be 0, for the honest side, the fastest back end and a prover that dials. */
+typedef struct {
+    const proof_side *prover, *verifier;
+    const group *prover_group, *verifier_group;
+    bool verifier_dials;
+    uint8_t seed;
+} meeting_options;
+
+typedef struct {
+    outcome prover, verifier;
+    buffer prover_file, verifier_file; /* Each side's transcript. */
+} meeting_record;
+
+/* The Ed25519 seed of the role's key in all of these sessions. */
+const uint8_t *test_secret(role r);
+session_setup test_setup(role r, const meeting_options *options);
+
+meeting_record meet(const exercise *e, meeting_options options);
+void meeting_record_free(meeting_record *m);
+
+/* Runs a case against one of our own sessions. Appends that session's transcript to `file`. */
+reaction meet_rogue(const test_case *c, role rogue_role, party rogue_party, const exercise *e,
+                    buffer *file);
+
+/* Fails a REQUIRE if there is none of that name. */
+test_case case_named(const char *name);

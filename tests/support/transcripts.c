@@ -1,0 +1,63 @@
+#include "tests/support/transcripts.h"
+
+#include <stdlib.h>
+
+#include "common/base/memory.h"
+
+static FILE *open_bytes(span bytes)
+{
+    FILE *file = bytes.size > 0 ? fmemopen((void *)bytes.data, bytes.size, "rb") : tmpfile();
+    REQUIRE(file != NULL);
+    return file;
+}
+
+frame_list frames_of(span bytes)
+{
+    FILE *file = open_bytes(bytes);
+    frame_list list = {0};
+    playback tape;
+    problem why;
+    REQUIRE(playback_start(&tape, file, &why));
+    for (;;) {
+        recorded_frame next = {0};
+        size_t length;
+        REQUIRE(playback_next(&tape, &next.sender, &length, &why));
+        if (next.sender == 0)
+            break;
+        REQUIRE(playback_payload(&tape, &next.payload, length, &why));
+        list.frames = grow(list.frames, &list.capacity, list.count + 1, sizeof next);
+        list.frames[list.count++] = next;
+    }
+    fclose(file);
+    return list;
+}
+
+buffer file_of(const frame_list *list)
+{
+    buffer file = {0};
+    recorder r;
+    recorder_start(&r, &file);
+    for (size_t i = 0; i < list->count; i++)
+        recorder_add(&r, &file, list->frames[i].sender, span_of(&list->frames[i].payload));
+    recorder_finish(&r, &file);
+    return file;
+}
+
+void frame_list_free(frame_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        buffer_free(&list->frames[i].payload);
+    free(list->frames);
+}
+
+audit_result audit_bytes(span bytes, const budget *means, observer *watching)
+{
+    FILE *file = open_bytes(bytes);
+    audit_result found;
+    problem why;
+    REQUIRE(sodium_init() >= 0);
+    if (!audit_file(&found, file, group_find(NULL, &why), means, watching, &why))
+        found = (audit_result){.outcome.detail = why};
+    fclose(file);
+    return found;
+}
