@@ -33,7 +33,7 @@ VERIFIER_LIB := $(BUILD)/libverifier.a
 CONFORM_LIB := $(BUILD)/libconform.a
 PROGRAMS := $(addprefix $(BUILD)/shikaku-,prover verifier conform)
 
-.PHONY: all help deps libraries demo clean
+.PHONY: all help deps libraries demo clean lint-scripts
 .SECONDARY:
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
@@ -86,5 +86,14 @@ $(BUILD)/shikaku-verifier: $(BUILD)/obj/verifier/main.o $(VERIFIER_LIB) $(COMMON
 clean: ## Remove everything built
 	rm -rf $(BUILD)
 
-include $(wildcard tests/*.mk tests/*/*.mk)
+SHELL_SCRIPTS = $(shell find .ci .packaging examples tests -type f -exec \
+	awk 'FNR == 1 && /^\043(!.*sh$$| shellcheck)/ { print FILENAME }' {} +)
+
+lint: lint-scripts
+lint-scripts: $(filter deps,$(MAKECMDGOALS)) ## Run shellcheck, and mypy on the examples
+	$(call say,LINT,shell) shellcheck --external-sources --source-path=examples $(SHELL_SCRIPTS)
+	$(call say,LINT,python) $(PYTHON) -m mypy --strict --no-error-summary \
+		--cache-dir=$(BUILD)/mypy $(shell find .ci .packaging docs examples -name '*.py')
+
+include .packaging/packaging.mk $(wildcard tests/*.mk tests/*/*.mk)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,73 @@
+"""The man pages and the bash completion keep in step with each program's --help."""
+import re
+import shutil
+import unittest
+
+from harness import BUILD, PROVER, ROOT, VERIFIER, Case, run
+
+PROGRAMS = PROVER, VERIFIER, BUILD / "shikaku-conform"
+COMPLETE = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+    _shikaku_zk "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}" """
+
+
+def help_of(program):
+    """Each command's help text."""
+    commands = re.findall(r"^  (\S+)", run(program, "--help").stdout, re.M)
+    return {command: run(program, command, "--help").stdout for command in commands}
+
+
+def words_of(text):
+    return " ".join(text.replace("`", "").split())
+
+
+class Manuals(Case):
+    @classmethod
+    def setUpClass(cls):
+        cls.helps = {program: help_of(program) for program in PROGRAMS}
+
+    def complete(self, *words):
+        return self.expect(0, "bash", "-c", COMPLETE, "bash", ROOT / ".packaging/completion.bash",
+                           *words).stdout.split()
+
+    @unittest.skipUnless(shutil.which("groff"), "needs groff")
+    def test_a_page_holds_every_word_of_every_command_s_help(self):
+        for program, helps in self.helps.items():
+            source = self.expect(0, "sh", ROOT / ".packaging/man-page", program, "/a&b-c").stdout
+            page = self.expect(0, "groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=300n",
+                               stdin=source)
+            self.assertEqual(page.stderr, "")
+            text = words_of(page.stdout)
+            self.assertIn("/a&b-c/docs/", text)
+            for command, listed in helps.items():
+                usage, summary, options = listed.split("\n\n", 2)
+                self.assertIn(words_of(usage.removeprefix("Usage:")), text)
+                self.assertIn(words_of(f"{command} {summary} {options.removeprefix('Options:')}"),
+                              text)
+
+    def test_the_prose_uses_only_commands_and_options_that_exist(self):
+        for program, helps in self.helps.items():
+            prose = (ROOT / f"docs/man/{program.name}.man").read_text()
+            prose = prose.replace("\\-", "-").replace("\\e\n", "")
+            examples = re.findall(rf"^{program.name} (\S+)(.*)", prose, re.M)
+            self.assertTrue(examples)
+            for command, rest in examples:
+                for option in re.findall(r"--\S+", rest):
+                    self.assertIn(f"  {option} ", helps[command])
+
+    def test_every_command_and_option_is_completed(self):
+        for program, helps in self.helps.items():
+            self.assertEqual(self.complete(program, ""), [*helps, "--help", "--version"])
+            for command, listed in helps.items():
+                self.assertEqual(self.complete(program, command, "-"),
+                                 re.findall(r"^  (--\S+)", listed, re.M))
+
+    def test_what_is_completed_depends_on_the_word_before(self):
+        for words, expected in [(["pro"], ["prove"]),
+                                (["prove", "--json", "--ret"], ["--retry"]),
+                                (["prove", "--context", "--ret"], []),
+                                (["prove", ""], []),
+                                (["explain", "--view", ""], ["prover", "verifier"]),
+                                (["explain", "--view", "=", "v"], ["verifier"]),
+                                (["explain", "--clue", ""], ["all"]),
+                                (["nonsense", "-"], [])]:
+            self.assertEqual(self.complete(PROVER, *words), expected, words)
