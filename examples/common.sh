@@ -5,7 +5,7 @@
 # In a checkout, the programs need not be installed.
 PATH=$PATH:${examples:?}/../build
 if ! command -v shikaku-verifier >/dev/null; then
-    echo "shikaku-verifier is not on PATH: run 'make' first." >&2
+    echo "shikaku-verifier is not on PATH: build or install it first." >&2
     exit 2
 fi
 
@@ -21,6 +21,11 @@ stop_all() {
 }
 trap stop_all EXIT
 trap 'exit 3' HUP INT TERM
+
+usage() {
+    echo "Usage: $0 $*" >&2
+    exit 2
+}
 
 # start_daemon PROGRAM ARGUMENT...
 # Runs `PROGRAM serve` on a free loopback port, and sets $address once it listens.
