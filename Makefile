@@ -41,7 +41,7 @@ MAKEFLAGS += --no-print-directory
 all: $(PROGRAMS) ## Build the programs into build/
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
+	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
 		awk -F: '{ printf "  %-16s %s\n", $$1, $$2 }'
 
 deps: ## Install the packages that building and testing need

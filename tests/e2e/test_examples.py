@@ -194,7 +194,7 @@ class Cluster(ExampleCase):
                          [".part", ".transcript"])
 
     def test_a_daemon_or_a_proxy_that_cannot_start_stops_the_rest(self):
-        with socket.create_server(("127.0.0.1", 0)) as taken:
+        with socket.create_server(("127.0.0.1", 0), reuse_port=True) as taken:
             cluster = ("haproxy/cluster.sh", "127.0.0.1:%d" % taken.getsockname()[1])
             self.script(2, *cluster, "missing.key", says="missing.key")
             self.script(2, *cluster, self.keygen("judge.key")[0], says="cannot bind")
