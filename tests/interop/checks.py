@@ -1,6 +1,93 @@
-"""Every check that the peer makes has a name, and goes through `require`."""
+"""Every check that the peer makes has a name, and goes through `require`. Run this to list them."""
 
-removed = set()  # Only for showing that the conformance suite notices.
+# Each check, and the role and the case in which shikaku-conform notices that it is gone.
+CAUGHT_BY = {name: (role, case) for name, role, case in map(str.split, """
+frame.length                     verifier  frame/Hello/length-above-limit
+frame.body                       verifier  frame/Hello/empty
+frame.shortest                   verifier  frame/Auth/overlong-number
+frame.unknown_field              verifier  frame/Auth/field-beside-body
+body.unknown_field               verifier  frame/Auth/unknown-field
+frame.due                        verifier  order/Auth/Answer
+abort.reason                     verifier  abort/Auth/with-reason-51
+hello.min_version                verifier  hello/versions-1000-to-1001
+hello.max_version                verifier  hello/versions-0-to-0
+hello.role                       verifier  hello/role-3
+hello.key.size                   verifier  length/Hello.key/long
+hello.nonce.size                 verifier  length/Hello.nonce/short
+hello.other_role                 verifier  hello/same-role
+auth.signature.size              verifier  length/Auth.signature/long
+auth.signature                   verifier  signature/Auth/damaged
+proposal.signature.size          verifier  length/Proposal.signature/long
+proposal.statement.size          verifier  proposal/statement-too-long
+proposal.protocol.size           verifier  proposal/protocol-too-long
+proposal.context.size            verifier  proposal/context-too-long
+proposal.signature               verifier  signature/Proposal/damaged
+answer.signature.size            prover    length/Answer.signature/long
+answer.reason                    prover    answer/with-reason-12
+answer.signature                 prover    signature/Answer/damaged
+statement.spelling               verifier  statement/overlong-number
+statement.version                verifier  statement/version-2
+statement.kind                   verifier  statement/kind-4
+statement.sides                  verifier  statement/too-many-rows
+statement.cells                  verifier  statement/cell-extra
+statement.size                   verifier  statement/puzzle-with-size
+statement.sum                    verifier  statement/clues-below-area
+statement.region_cells           verifier  statement/region-cell-3
+statement.region_empty           verifier  statement/region-of-size-0
+statement.region_required        verifier  statement/region-below-required-cells
+statement.region_room            verifier  statement/region-above-free-cells
+statement.solved                 prover    none
+batch_piles.least                verifier  proposal/batch_piles-0
+batch_piles.largest              verifier  proposal/batch_piles-too-large
+batch_cards.least                verifier  proposal/batch_cards-0
+batch_cards.largest              verifier  proposal/batch_cards-too-large
+batch_cuts.least                 verifier  proposal/batch_cuts-0
+batch_cuts.largest               verifier  proposal/batch_cuts-too-large
+window.least                     verifier  proposal/window-0
+window.largest                   verifier  proposal/window-too-large
+protocol.known                   verifier  proposal/protocol-unknown
+protocol.kind                    verifier  proposal/flooding-for-region
+protocol.open_clues              verifier  proposal/flooding-with-open-clue
+cover.reach                      verifier  proposal/cell-out-of-reach
+budget                           verifier  proposal/flooding-256x256
+point.bit_255                    verifier  point/C/bit-255
+deal.piles.size                  verifier  length/Deal.piles/long
+deal.piles.canonical             verifier  point/C/off-curve
+verifier_shift.piles.size        prover    length/VerifierShift.piles/long
+verifier_shift.piles.canonical   prover    point/E/off-curve
+prover_shift.piles.size          verifier  length/ProverShift.piles/long
+prover_shift.piles.canonical     verifier  point/F/off-curve
+prover_shift.bits.size           verifier  length/ProverShift.bits/empty
+prover_shift.bits.canonical      verifier  point/B/off-curve
+reveal.seed.size                 prover    length/Reveal.seed/long
+reveal.shift                     prover    verifier-shift/pile-marked
+turn.positions.size              verifier  length/Turn.positions/short
+turn.rotation_points.size        verifier  length/Turn.rotation_points/short
+turn.rotation_scalars.size       verifier  length/Turn.rotation_scalars/short
+turn.claims_points.size          verifier  length/Turn.claims_points/short
+turn.claims_scalars.size         verifier  length/Turn.claims_scalars/short
+turn.signature.size              verifier  length/Turn.signature/short
+turn.signature                   verifier  signature/Turn/damaged
+turn.rotation_points.canonical   verifier  point/rotation_points/off-curve
+turn.rotation_scalars.canonical  verifier  scalar/rotation_scalars/unreduced
+turn.claims_points.canonical     verifier  point/claims_points/off-curve
+turn.claims_scalars.canonical    verifier  scalar/claims_scalars/unreduced
+turn.position                    verifier  position/plus-q
+rotation.responses               verifier  equation/zA
+rotation.bits                    verifier  equation/zC
+rotation.piles                   verifier  equation/zK
+claims.opening                   verifier  equation/sU
+claims.target                    verifier  equation/sY
+verdict.due                      prover    verdict/before-any-turn
+verdict.reason                   prover    verdict/with-reason-busy
+verdict.chain.size               prover    length/Verdict.chain/short
+verdict.signature.size           prover    length/Verdict.signature/long
+verdict.signature                prover    signature/Verdict/damaged
+verdict.every_turn               prover    verdict/accepts-early
+verdict.chain                    prover    verdict/other-chain
+""".strip().splitlines())}
+
+removed = None  # One check's name, to show that the conformance suite can fail.
 
 
 class Ended(Exception):
@@ -16,5 +103,10 @@ class Fault(Ended):
 
 
 def require(name, condition, reason):
-    if not condition and name not in removed:
+    assert name in CAUGHT_BY, f"no case is listed for the check {name}"
+    if not condition and name != removed:
         raise Fault(reason, name)
+
+
+if __name__ == "__main__":
+    print(*CAUGHT_BY, sep="\n")

@@ -13,16 +13,16 @@ PROGRAM = {"prover": harness.PROVER, "verifier": harness.VERIFIER}
 DIAL = {"prover": "prove", "verifier": "challenge"}
 IN_BATCHES = ["--window", "2", "--batch-piles"]  # Small ones, so that claims cross batches.
 
-# A heading, the files, the dialer's options, and a cheat's moves. These cheats lay the first two
-# clues' rectangles over each other.
+# A heading, the files, the dialer's options, and a cheat's moves. These cheats lay the first and
+# last clues' rectangles over each other.
 COLUMNS = [
     ("flooding", SMALL, ["--protocol", "flooding"], ""),
     ("in batches", SMALL, ["--protocol", "flooding", *IN_BATCHES, "70"], ""),
-    ("cheat", SMALL, ["--protocol", "flooding"], "6 1 6 7 1 7  7 1 7 8 1 8  11 1 11 12 1 12"),
+    ("cheat", SMALL, ["--protocol", "flooding"], "7 1 7 8 1 8  11 1 11 12 1 12  8 0 8 13 0 13"),
     ("cover", SMALL, ["--protocol", "cover"], ""),
     ("with ?", OPEN_CLUES, ["--protocol", "cover"], ""),
     ("in batches", OPEN_CLUES, ["--protocol", "cover", *IN_BATCHES, "16"], ""),
-    ("cheat", SMALL, ["--protocol", "cover"], "0"),
+    ("cheat", SMALL, ["--protocol", "cover"], "1 0 1"),
 ]
 
 servers = contextlib.ExitStack()

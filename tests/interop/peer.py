@@ -1,7 +1,10 @@
 """A Shikaku ZK peer for tests, written from docs/protocol.md alone. It is slow, and does not guard
 its secrets. It prints each session's reason. A dialer exits with 0 for accepted, 1 for rejected,
 2 for bad input, and 3 for no verdict."""
+# In the specification's order: crypto.py and statement.py (1), wire.py (2), session.py (3, 4, 7),
+# table.py and parties.py (4), arguments.py (5, 6), audit.py (9). scripts.py has the card scripts.
 import argparse
+import contextlib
 import socket
 import sys
 import threading
@@ -9,8 +12,9 @@ import threading
 import checks
 from parties import Prover, Verifier
 from scripts import SCRIPTS
-from session import Session
+from session import Session, fields_of
 from statement import read_puzzle, read_solution
+from table import lay_out
 from wire import CODES, OK, PROVER, REJECTED, VERIFIER, Connection, encode
 
 LIMITS = {"batch_piles": 4096, "batch_cards": 262144, "batch_cuts": 256, "window": 6}
@@ -24,20 +28,42 @@ def converse(link, party, dialer):
         except TimeoutError:
             raise checks.Fault("timeout", "the peer made no progress") from None
     except checks.Fault as fault:
-        link.send(encode("abort", reason=CODES[fault.reason]))
+        with contextlib.suppress(TimeoutError):
+            link.send(encode("abort", reason=CODES[fault.reason]))
         return str(fault)
     except checks.Ended as end:
         return str(end)
 
 
-def attend(peer, party, dialer, patience):
-    link = Connection(peer, patience)
-    try:
-        outcome = converse(link, party, dialer)
-        print(outcome + "\n", end="", flush=True)
-        return outcome
-    finally:
-        link.close()
+class Peer:
+    def __init__(self, options, report):
+        self.options, self.report = options, report
+        self.role = PROVER if options.role == "prover" else VERIFIER
+        self.puzzle = options.puzzle and read_puzzle(options.puzzle)
+        self.rectangles = options.solution and read_solution(options.solution, self.puzzle)
+        self.proposal = self.puzzle and {
+            "statement": self.puzzle.form, "protocol": options.protocol.encode(),
+            "context": options.context.encode(), **fields_of(options, LIMITS)}
+
+    def attend(self, connected, dialer):
+        party = (Prover(self.proposal, self.puzzle, self.rectangles, self.options.moves)
+                 if self.role == PROVER else Verifier(self.proposal))
+        with contextlib.closing(Connection(connected, self.options.timeout)) as link:
+            outcome = converse(link, party, dialer)
+            self.report(outcome)
+            return outcome
+
+    def dial(self, where):
+        return self.attend(socket.create_connection(where, self.options.timeout), self.role)
+
+    def serve(self, server):
+        while True:
+            threading.Thread(target=self.attend, daemon=True,
+                             args=(server.accept()[0], PROVER + VERIFIER - self.role)).start()
+
+
+def say(line):
+    print(line + "\n", end="", flush=True)  # One write, because sessions have a thread each.
 
 
 def address(text):
@@ -47,7 +73,7 @@ def address(text):
     return host, int(port)
 
 
-def parse_options():
+def parse_options(words):
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("role", choices=["prover", "verifier"])
@@ -61,8 +87,9 @@ def parse_options():
         add("--" + name.replace("_", "-"), type=int, default=default, metavar="N")
     add("--timeout", type=float, default=60, metavar="SECONDS")
     add("--moves", type=int, nargs="+", help="cheat: play these in place of the solution's")
-    add("--without", metavar="CHECK", help="leave out one check")
-    options = parser.parse_args()
+    add("--without", metavar="CHECK", choices=checks.CAUGHT_BY,
+        help="leave out one of the checks that checks.py lists")
+    options = parser.parse_args(words)
     files = 2 if options.role == "prover" else int(options.direction == "dial")
     if bool(options.puzzle) + bool(options.solution) != files:
         parser.error("a prover takes a puzzle and a solution, a dialing verifier a puzzle, "
@@ -71,33 +98,21 @@ def parse_options():
 
 
 def main(options):
-    checks.removed.add(options.without)
-    puzzle = options.puzzle and read_puzzle(options.puzzle)
-    rectangles = options.solution and read_solution(options.solution, puzzle)
-    proposal = puzzle and {
-        "statement": puzzle.form, "protocol": options.protocol.encode(),
-        "context": options.context.encode(), **{name: getattr(options, name) for name in LIMITS}}
-    role = PROVER if options.role == "prover" else VERIFIER
-
-    def party():
-        if role == PROVER:
-            return Prover(proposal, puzzle, rectangles, options.moves)
-        return Verifier(proposal)
-
+    checks.removed = options.without
+    peer = Peer(options, say)
     if options.direction == "dial":
-        peer = socket.create_connection(options.address, options.timeout)
-        code = CODES.get(attend(peer, party(), role, options.timeout))
+        # Propose nothing that we would decline ourselves.
+        lay_out(argparse.Namespace(**peer.proposal), peer.puzzle, lambda *_: ())
+        code = CODES.get(peer.dial(options.address))
         return 0 if code == OK else 1 if code in REJECTED else 3
     with socket.create_server(options.address) as server:
-        print("listening on %s:%d" % server.getsockname(), flush=True)
-        while True:
-            threading.Thread(target=attend, daemon=True, args=(
-                server.accept()[0], party(), PROVER + VERIFIER - role, options.timeout)).start()
+        say("listening on %s:%d" % server.getsockname())
+        peer.serve(server)
 
 
 if __name__ == "__main__":
     try:
-        sys.exit(main(parse_options()))
+        sys.exit(main(parse_options(sys.argv[1:])))
     except (OSError, ValueError, checks.Fault) as error:
         print(f"peer.py: {error}", file=sys.stderr)
         sys.exit(3 if isinstance(error, (ConnectionError, TimeoutError)) else 2)

@@ -76,7 +76,7 @@ def cover(table, puzzle):
     candidates = [candidates_of(puzzle, clue) for clue in puzzle.clues]
     reach = [[cell for cell in every_cell if any(z.covers(*cell) for z in zs)] for zs in candidates]
     last_clue = {cell: i for i, cells in enumerate(reach) for cell in cells}
-    require("cover.candidates", all(candidates), "bad_statement")
+    # This also refuses a clue with no candidate, whose own cell no other clue can reach.
     require("cover.reach", len(last_clue) == len(every_cell), "bad_statement")
 
     row_of = {cell: [] for cell in every_cell}

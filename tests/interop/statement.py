@@ -44,16 +44,18 @@ class Statement:
         must("version", version == 1)
         must("kind", self.kind in (1, 2, 3))
         must("sides", 1 <= self.rows <= 256 and 1 <= self.cols <= 256)
-        must("cells", len(cells) == self.rows * self.cols)
-        self.clues = []
-        if self.kind in (2, 3):
-            must("region", max(cells) <= 2
-                 and max(1, cells.count(2)) <= size <= len(cells) - cells.count(1))
-        else:
+        total, self.clues = self.rows * self.cols, []
+        must("cells", len(cells) == total)
+        if self.kind == PUZZLE:
             self.clues = [(*divmod(i, self.cols), cell - 1) for i, cell in enumerate(cells) if cell]
             least = sum(max(area, 1) for _, _, area in self.clues)
             must("size", size == 0)
-            must("sum", least <= len(cells) if 1 in cells else least == len(cells))
+            must("sum", least <= total if 1 in cells else least == total)
+        else:
+            must("region_cells", max(cells) <= 2)
+            must("region_empty", size >= 1)
+            must("region_required", size >= cells.count(2))
+            must("region_room", size <= total - cells.count(1))
         self.form = form
         self.hash = hashlib.blake2b(form, digest_size=32).hexdigest()
 

@@ -8,7 +8,7 @@ HERE = pathlib.Path(__file__).resolve().parent
 sys.path.append(str(HERE.parent / "e2e"))
 import harness  # noqa: E402
 
-PEER = [sys.executable, "-B", HERE / "peer.py"]
+PEER = [sys.executable, "-B", str(HERE / "peer.py")]
 SMALL = [HERE / "small.txt", HERE / "small.solution.txt"]
 
 
@@ -20,9 +20,9 @@ def next_line(process):
 class Listener:
     """The Python peer, listening on a free loopback port."""
 
-    def __init__(self, role, *words):
+    def __init__(self, role, *words, **options):
         self.process = subprocess.Popen([*PEER, role, "listen", "127.0.0.1:0", *words], text=True,
-                                        stdout=subprocess.PIPE)
+                                        stdout=subprocess.PIPE, **options)
         self.address = next_line(self.process).removeprefix("listening on ").strip()
 
     def close(self):

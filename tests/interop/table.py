@@ -37,7 +37,7 @@ class Batch:
         self.number, self.height = number, height
         self.cuts, self.shows = [], []
         self.n = self.nb = self.L = self.cards = 0
-        self.messages = {}
+        self.messages, self.chain = {}, None
 
     @property
     def R(self):
@@ -92,7 +92,7 @@ class Table:
     def cut(self, rows, turned):
         batch, q, most = self.batches[-1], len(rows[0]), self.proposal
         self.cards += len(rows) * q
-        require("budget.cards", self.cards <= MOST_CARDS, "too_large")
+        require("budget", self.cards <= MOST_CARDS, "too_large")
         if batch.cuts and (len(batch.cuts) + 1 > most.batch_cuts or batch.n + q > most.batch_piles
                            or batch.cards + len(rows) * q > most.batch_cards):
             batch = Batch(batch.number + 1, batch.height)
@@ -112,7 +112,7 @@ def lay_out(proposal, statement, moves_for):
     require("protocol.kind", statement.kind == PUZZLE, "unsupported_protocol")
     require("protocol.open_clues", protocol != b"flooding"
             or all(area != OPEN for _, _, area in statement.clues), "unsupported_protocol")
-    require("budget.cells", statement.rows * statement.cols <= MOST_CELLS, "too_large")
+    require("budget", statement.rows * statement.cols <= MOST_CELLS, "too_large")
     table = Table(proposal, moves_for(statement, protocol))
     SCRIPTS[protocol](table, statement)
     return table.batches

@@ -47,8 +47,7 @@ def decode(payload, due):
         parsed = frame.ParseFromString(payload) == len(payload)
     except DecodeError:
         parsed = False
-    require("frame.parses", parsed, "malformed")
-    kind = frame.WhichOneof("body")
+    kind = frame.WhichOneof("body") if parsed else None
     require("frame.body", kind is not None, "malformed")
     require("frame.shortest", len(payload) <= frame.ByteSize(), "malformed")
     body = getattr(frame, kind) if kind else None
