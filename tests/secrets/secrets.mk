@@ -12,18 +12,19 @@ secrets-valgrind: ## Check that the portable back end is constant time, under Va
 		CFLAGS='$(CFLAGS) -gdwarf-4' \
 		CHECKER='SHIKAKU_BACKEND=portable valgrind -q --error-exitcode=$(LEAK_FOUND)' $(SECRET_GOALS)
 
-# Fortified calls would go round MemorySanitizer's view of the C library.
+# Fortified calls would go round MemorySanitizer's view of the C library. It cannot see into
+# libsodium or protobuf-c either, so it checks only the arithmetic: the rest is as under Valgrind.
 secrets-msan: ## Check that the ifma back end is constant time, under MemorySanitizer (needs clang)
 	@if grep -qs avx512ifma /proc/cpuinfo; then \
 		$(MAKE) BUILD=$(BUILD)/msan CC=clang CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_MSAN' \
 			CFLAGS='-O3 -g -fsanitize=memory' \
-			CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' $(SECRET_GOALS); \
+			CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' \
+			keeps-secrets-arithmetic notices-a-leak; \
 	else \
 		echo "Skipped: this CPU lacks AVX-512 IFMA."; \
 	fi
 
-$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(BUILD)/libsupport.a $(PROVER_LIB) \
-		$(VERIFIER_LIB) $(COMMON_LIB)
+$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(TESTED_LIBS)
 	@mkdir -p $(@D)
 	$(LINK)
 

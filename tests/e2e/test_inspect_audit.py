@@ -1,0 +1,103 @@
+"""`inspect` and `audit`, beside the runs that they describe."""
+import json
+
+from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, ROOT, VERIFIER, Case
+
+STORED = ROOT / "tests/vectors/cover.transcript"
+
+
+def grid(side, clues):
+    return "".join(" ".join(clues.get((r, c), ".") for c in range(side)) + "\n"
+                   for r in range(side))
+
+
+class Inspect(Case):
+    def test_each_cost_is_what_a_run_reports(self):
+        daemon = self.serve(VERIFIER)
+        for name in "figure1", "open-clues", "connected", "rectangle":
+            files = [ROOT / f"examples/{name}{end}" for end in (".txt", ".solution.txt")]
+            found = self.report(0, VERIFIER, "inspect", files[0], "--context", "round 1")
+            self.assertIn(found["auto"], found["protocols"])
+            for protocol, cost in found["protocols"].items():
+                ran = self.report(0, PROVER, "prove", daemon.address, *files, "--context",
+                                  "round 1", "--protocol", protocol)
+                ran["bytes"] = ran["bytes_sent"] + ran["bytes_received"]
+                for field in "shuffles", "piles", "cards", "bytes":
+                    self.assertEqual(cost[field], ran[field], (name, protocol, field))
+                for field in "puzzle", "rows", "cols", "clues":
+                    self.assertEqual(found[field], ran[field])
+
+    def test_auto_leaves_flooding_at_a_million_piles(self):
+        for side, automatic in (21, "flooding"), (22, "cover"):
+            puzzle = self.write("rows", grid(side, {(r, r): str(side) for r in range(side)}))
+            found = self.report(0, VERIFIER, "inspect", puzzle)
+            self.assertEqual(found["protocols"]["flooding"]["piles"] <= 10**6, side == 21)
+            self.assertEqual(found["auto"], automatic)
+
+    def test_the_default_budget_admits_flooding_on_a_50x50(self):
+        puzzle = self.write("rows", grid(50, {(r, r): "50" for r in range(50)}))
+        self.assertTrue(self.report(0, VERIFIER, "inspect", puzzle)["protocols"]["flooding"]["fits"])
+
+    def test_each_limit_is_named_when_it_is_passed(self):
+        for flag, value in ("--max-piles", 16351), ("--max-cards", 48851), ("--max-memory", "1M"):
+            done = self.expect(0, VERIFIER, "inspect", FIGURE1, flag, value, says=f"({flag})")
+            self.assertIn("Over budget: flooding needs", done.stdout)
+            self.assertRegex(done.stdout, r"cover .*\(auto\)")
+        found = self.report(0, VERIFIER, "inspect", FIGURE1, "--max-piles", 16352,
+                            "--max-cards", 48852)
+        self.assertEqual(found["auto"], "flooding")
+
+    def test_the_largest_grids_are_priced_and_fit_nothing(self):
+        halves = {(64, 128): "32768", (192, 128): "32768"}
+        sparse = {(r, r): "?" for r in range(0, 256, 3)}
+        for clues, cover_fits in (halves, True), (sparse, False):
+            found = self.report(0, VERIFIER, "inspect", self.write("large", grid(256, clues)))
+            fitting = [name for name, cost in found["protocols"].items() if cost["fits"]]
+            self.assertEqual(fitting, ["cover"] if cover_fits else [])
+
+    def test_a_count_that_was_cut_short_says_so(self):
+        puzzle = self.write("ones", ("1 " * 256 + "\n") * 256)
+        costs = self.report(0, VERIFIER, "inspect", puzzle)["protocols"]
+        self.assertEqual({name: cost["exact"] for name, cost in costs.items()},
+                         {"flooding": True, "cover": True, "brute-force": False})
+
+    def test_a_puzzle_that_is_plainly_false_is_bad_input(self):
+        self.expect(2, VERIFIER, "inspect", self.write("l", "3 .\n. 1\n"), says="no solution")
+
+
+class Audit(Case):
+    def test_it_names_the_keys_and_the_context_of_a_recorded_proof(self):
+        daemon, path = self.serve(PROVER, FIGURE1, FIGURE1_SOLUTION), self.folder / "t"
+        ran = self.report(0, VERIFIER, "challenge", daemon.address, FIGURE1, "--transcript", path,
+                          "--protocol", "cover", "--context", "final\x1b[2J")
+        found = self.report(0, VERIFIER, "audit", path)
+        for field in ("verdict", "puzzle", "prover", "verifier", "context", "signature", "piles",
+                      "bytes_sent", "bytes_received"):
+            self.assertEqual(found[field], ran[field], field)
+        self.assertEqual(found["signed_reason"], "ok")
+        text = self.expect(0, VERIFIER, "audit", path, says=ran["prover"]).stdout
+        self.assertIn("final\\x1b[2J", text)
+
+    def test_each_kind_of_bad_file_has_its_message_and_exit_code(self):
+        whole = STORED.read_bytes()
+        for content, code, says in [
+                (whole[:-1], 3, "cut short"), (whole[:-1] + b"!", 3, "checksum"),
+                (whole + b"\n", 3, "goes on after"), (b"", 2, "not a Shikaku ZK transcript"),
+                (whole.replace(b"transcript 1", b"transcript 2"), 2, "not of version 1")]:
+            self.expect(code, VERIFIER, "audit", self.write("t", content), says=says)
+        self.expect(2, VERIFIER, "audit", self.folder / "missing", says="No such file")
+        self.expect(2, VERIFIER, "audit", self.folder, says="Is a directory")
+        self.expect(2, VERIFIER, "audit", STORED, "--max-piles", 5, says="--max-piles")
+
+    def test_the_dump_has_each_message_and_challenge(self):
+        lines = self.expect(0, VERIFIER, "audit", STORED, "--dump", "--json").stdout.splitlines()
+        found = json.loads(lines[-1])
+        self.assertEqual(lines[0], "prover Hello")
+        self.assertIn("  = h0 " + found["session"], lines)
+        self.assertEqual([x for x in lines if x.startswith("  = chain")][-1].split()[-1],
+                         found["chain"])
+        self.assertEqual(sum(x.startswith("  piles[") for x in lines), 3 * found["piles"])
+        self.assertEqual(sum(x.startswith("  = v[") for x in lines), found["shuffles"])
+        for name in "z", "omega", "x", "c":
+            self.assertEqual(sum(x.startswith(f"  = {name} ") for x in lines),
+                             sum(x.startswith("prover Turn ") for x in lines))
