@@ -16,7 +16,9 @@ static void answer(local_link *self)
     problem why;
     const card_protocol *suggestion;
     reason r = terms_read(&t, &suggestion, session_request(self->session), &default_budget, &why);
-    if (r == REASON_OK)
+    if (r == REASON_OK && self->held != NULL && !statement_equal(self->held, &t.statement))
+        session_decline(self->session, REASON_UNKNOWN_STATEMENT, NULL, NULL);
+    else if (r == REASON_OK)
         session_agree(self->session, &t, self->witness);
     else
         session_decline(self->session, r, suggestion, why.text);

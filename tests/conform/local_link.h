@@ -10,6 +10,7 @@ typedef struct {
     session *session;
     role role;
     const void *witness;
+    const statement *held; /* If set, a listener declines any other. */
     buffer input;
     size_t input_taken;
     bool input_has_ended;

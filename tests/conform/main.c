@@ -148,7 +148,13 @@ static int run_cases(const suite *s, const case_list *list)
         }
     }
     results_finish(&out);
-    return out.counts[CASE_FAILED] == 0 && out.counts[CASE_PASSED] > 0 ? EXIT_YES : EXIT_NO;
+    if (out.required_unsupported > 0)
+        complain(
+            "%zu required cases had no place in this proof; it needs more shuffles and batches",
+            out.required_unsupported);
+    bool conforms =
+        out.counts[CASE_FAILED] + out.required_unsupported == 0 && out.counts[CASE_PASSED] > 0;
+    return conforms ? EXIT_YES : EXIT_NO;
 }
 
 static int run(const arguments *args)

@@ -36,6 +36,7 @@ void results_add(results *r, const test_case *c, const reaction *got)
     problem note;
     case_status status = judge(c, got, &note);
     r->counts[status]++;
+    r->required_unsupported += status == CASE_UNSUPPORTED && !c->is_optional;
     size_t number = r->counts[CASE_PASSED] + r->counts[CASE_FAILED] + r->counts[CASE_UNSUPPORTED];
     const char *said = status == CASE_PASSED ? "" : note.text;
 

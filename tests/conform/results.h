@@ -12,6 +12,7 @@ typedef enum {
 typedef struct {
     results_style style;
     size_t counts[3]; /* By status. */
+    size_t required_unsupported;
 } results;
 
 void results_start(const results *r, size_t case_count);

@@ -41,6 +41,11 @@ class Conform(Case):
         done = self.expect(0, *words, "--case", "honest/protocol/flooding", "--protocol", "cover")
         self.assertRegex(done.stdout, r"1\.\.2\nok 1 [^#]*\nok 2 .* # SKIP ")
 
+    def test_a_required_case_with_no_place_in_the_proof_is_no_success(self):
+        results = self.results(1, "verifier", self.serve(VERIFIER).address, "--protocol", "cover",
+                               "--case", "honest/proof", "--case", "position/false")
+        self.assertEqual([line["status"] for line in results.values()], ["pass", "unsupported"])
+
     def test_a_peer_of_the_wrong_role_or_a_silent_one_fails(self):
         words = *self.files, "--case", "honest/proof"
         self.expect(1, CONFORM, "prover", self.serve(VERIFIER).address, *words, says="same_role")

@@ -36,7 +36,7 @@ statement.region_cells           verifier  statement/region-cell-3
 statement.region_empty           verifier  statement/region-of-size-0
 statement.region_required        verifier  statement/region-below-required-cells
 statement.region_room            verifier  statement/region-above-free-cells
-statement.solved                 prover    none
+statement.solved                 prover    proposal/puzzle-not-solved
 batch_piles.least                verifier  proposal/batch_piles-0
 batch_piles.largest              verifier  proposal/batch_piles-too-large
 batch_cards.least                verifier  proposal/batch_cards-0

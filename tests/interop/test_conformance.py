@@ -98,12 +98,7 @@ class Conformance(unittest.TestCase):
     def test_each_check_is_missed(self):
         with concurrent.futures.ThreadPoolExecutor(2) as pool:
             runs = {check: pool.submit(conform_without, check, *CAUGHT_BY[check])
-                    for check in CAUGHT_BY if check != "statement.solved"}
+                    for check in CAUGHT_BY}
         for check, run in runs.items():
             with self.subTest(check):
                 self.assert_fails(*run.result())
-
-    @unittest.expectedFailure
-    def test_proving_another_puzzle_is_missed(self):
-        """No case asks a prover for a well-formed puzzle that it has not solved."""
-        self.assert_fails(*conform_without("statement.solved", "prover", "proposal"))

@@ -88,8 +88,6 @@ void fuzz_session(role tested, span bytes)
         c.change_request = propose_data;
     else
         c.change_frame = change_frame;
-    if (c.change_request != NULL && tested == ROLE_PROVER)
-        return; /* A host, and not its session, matches a statement to its solution. */
 
     reaction got = meet_rogue(&c, role_opposite(tested), rogue_party,
                               &exercises[input.data[CHOICES] >> 1 & 1], NULL);

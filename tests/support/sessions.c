@@ -59,6 +59,7 @@ static void open_link(local_link *out, role r, bool dials, const exercise *e,
 {
     session_setup setup = test_setup(r, options);
     local_link_open(out, &setup, dials ? &e->terms : NULL, r == ROLE_PROVER ? &e->solution : NULL);
+    out->held = r == ROLE_PROVER ? &e->terms.statement : NULL;
 }
 
 meeting_record meet(const exercise *e, meeting_options options)

@@ -87,14 +87,14 @@ static bool spoil_chosen_row(const test_case *c, prover_batch *b, const planned_
     return true;
 }
 
-/* The last card of that origin outside the turned row: in flooding, one that no later claim would
- * catch. */
+/* The last card of that origin outside the turned row, if there is another row: in flooding, one
+ * that no later claim would catch. */
 static bool swap_dealt_card(const test_case *c, prover_batch *b, const planned_cut *cut,
                             uint32_t at)
 {
     (void)at;
     for (uint32_t row = cut->rows; row-- > 0;) {
-        for (uint32_t column = cut->q; row != cut->turned && column-- > 0;) {
+        for (uint32_t column = cut->q; (row != cut->turned || cut->rows == 1) && column-- > 0;) {
             if ((int)origin_at(&b->public, cut, row, column) != c->how ||
                 (c->how == ORIGIN_PUBLIC && row > 0))
                 continue;

@@ -236,6 +236,15 @@ static void use_grid_of_ones(rogue *r, request *asked)
     asked->protocol = span_of_text("flooding");
 }
 
+/* 2 2 . . */
+static void use_unsolvable_puzzle(rogue *r, request *asked)
+{
+    (void)r;
+    static const uint8_t form[] = {1, STATEMENT_SHIKAKU, 1, 4, 0, 3, 3, 0, 0};
+    asked->statement = (span){form, sizeof form};
+    asked->protocol = span_of_text("flooding");
+}
+
 static void use_unknown_protocol(rogue *r, request *asked)
 {
     asked->protocol = span_of_text(r->test->how ? "auto" : "no-such-protocol");
@@ -281,6 +290,11 @@ static void add_proposal_cases(case_list *list)
         c.expected = bad_pairs[c.what].expected | not_held;
         cases_add(list, c, "proposal/%s", bad_pairs[c.what].name);
     }
+
+    c.rogue_role = ROLE_VERIFIER;
+    c.change_request = use_unsolvable_puzzle;
+    c.expected = EXPECT(BAD_STATEMENT) | not_held;
+    cases_add(list, c, "proposal/puzzle-not-solved");
 
     c = (test_case){.section = "3.4", .expected = EXPECT(UNSUPPORTED_PROTOCOL)};
     c.change_request = use_unknown_protocol;
