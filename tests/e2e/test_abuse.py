@@ -29,14 +29,18 @@ class Deadlines(NetworkCase):
 
     def test_a_slow_peer_is_not_dropped(self):
         def drip(payload, sink):
-            frame = framed(payload)
-            for piece in range(10):
-                sink.sendall(frame[len(frame) * piece // 10:len(frame) * (piece + 1) // 10])
-                time.sleep(0.12)
-            return True
+            """Junk in place of the first Deal, which the daemon can refuse only once it is in."""
+            sink.sendall(framed(payload))
+            wait_until(lambda: len(relay.frames[DOWN]) > TERMS)
+            sink.sendall((13000).to_bytes(4, "big"))
+            for _ in range(13):
+                time.sleep(0.1)
+                sink.sendall(bytes(1000))
 
-        relay = self.relay(self.serve(VERIFIER, "--timeout", 1), (UP, FIRST_OF_PROOF), drip)
-        self.expect(0, PROVER, "prove", relay.address, *self.striped(3, 3))
+        daemon = self.serve(VERIFIER, "--timeout", 1, "--handshake-timeout", 10)
+        relay = self.relay(daemon, (UP, TERMS), drip)
+        self.ends(3, "malformed", PROVER, "prove", relay.address, *self.striped(3, 3))
+        self.assertNotIn("were due", daemon.log())
 
     def test_a_peer_that_does_not_read_holds_up_the_work_and_is_dropped(self):
         puzzle, solution = self.striped(30, 30)

@@ -252,6 +252,15 @@ class Limits(NetworkCase):
             self.assertIn("cover", report["detail"])
             self.assertEqual(self.ends(0, "ok", *self.prove(daemon))["protocol"], "cover")
 
+    def test_a_suggestion_is_followed_only_once(self):
+        def move_on(payload, sink):
+            relay.port = second.port
+            return sink.sendall(framed(payload)) is None
+
+        first, second = (self.prover("--protocols", name) for name in ("cover", "flooding"))
+        relay = self.relay(first, (UP, TERMS), move_on)
+        self.ends(1, "unsupported_protocol", *self.challenge(relay))
+
     def test_the_largest_grids_are_refused_on_both_sides(self):
         def grid(name, clue_at):
             return self.write(name, "".join(

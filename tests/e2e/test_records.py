@@ -182,18 +182,25 @@ class Folders(NetworkCase):
         self.ends(1, "unknown_statement", *self.prove(daemon, "--key", new))
 
     def test_a_reload_reaches_those_who_wait_but_not_those_who_run(self):
+        (kept, kepts), (revoked, revokeds) = self.keygen("kept"), self.keygen("revoked")
+        keys = self.write("keys", f"{kepts}\n{revokeds}")
         files = self.write("set/a.txt", "2 .\n. 2\n"), self.write("set/a.solution.txt", "a a\nb b")
-        daemon = self.serve(PROVER, "--solutions", files[0].parent, "--max-proofs", 1)
-        relay, running = self.hold_proof(daemon, self.challenge)
-        watched = self.relay(daemon)
-        waiting = self.start(*self.challenge(watched))
-        wait_until(lambda: len(watched.frames[UP]) > TERMS)
+        daemon = self.serve(PROVER, "--solutions", files[0].parent, "--max-proofs", 1,
+                            "--authorized-keys", keys)
+        relay, running = self.hold_proof(daemon, self.challenge, "--key", revoked)
+        waiting = {}
+        for key, reason in (kept, "unknown_statement"), (revoked, "not_authorized"):
+            watched = self.relay(daemon)
+            waiting[reason] = self.start(*self.challenge(watched, "--key", key))
+            wait_until(lambda: len(watched.frames[UP]) > TERMS)
         for each in files:
             each.unlink()
+        keys.write_text(kepts)
         reload(daemon)
         relay.release()
         self.finish(running, 0, "ok")
-        self.finish(waiting, 1, "unknown_statement")
+        for reason, client in waiting.items():
+            self.finish(client, 1, reason)
 
 
 class Log(NetworkCase):
@@ -250,6 +257,12 @@ class Log(NetworkCase):
         resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
         self.ends(0, "ok", *self.prove(daemon))
         self.assertEqual(entries(self.log)[-1]["verdict"], "accepted")
+
+    def test_a_log_may_be_a_stream(self):
+        daemon = self.serve(VERIFIER, "--log", "/dev/stdout", "--json")
+        self.expect(0, *self.prove(daemon))
+        logged, printed = (json.loads(daemon.process.stdout.readline()) for _ in range(2))
+        self.assertEqual((logged["version"], logged["session"]), (1, printed["session"]))
 
     def test_a_client_logs_too(self):
         daemon = self.serve(VERIFIER)
