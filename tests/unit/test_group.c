@@ -5,17 +5,10 @@
 
 #include "common/base/memory.h"
 #include "common/crypto/group.h"
+#include "common/crypto/wide.h"
 #include "tests/support/unit.h"
 #include "tests/unit/rfc9496.h"
 #include "tests/unit/samples.h"
-
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define SANITIZED
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SANITIZED
-#endif
-#endif
 
 enum {
     MOST = 300,

@@ -159,7 +159,7 @@ INLINE fe fe_carry(fe a)
 }
 
 /* The least residue. */
-static inline fe fe_canonical(fe a)
+BULKY fe fe_canonical(fe a)
 {
     fe trial = a = fe_carry(a);
     trial.limb[0] += 19;

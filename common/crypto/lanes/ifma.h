@@ -104,11 +104,14 @@ INLINE word add_high(word sum, word a, word b)
 
 /* Given a plain 0, compilers copy it from another register, which takes a slot from the arithmetic.
  * Clearing a register takes none. */
-INLINE word fresh_zero(void)
+INLINE void clear_columns(word column[10])
 {
-    word zero;
-    __asm__ volatile("vpxord %0, %0, %0" : "=v"(zero));
-    return zero;
+    UNROLLED
+    for (int k = 0; k < 10; k++) {
+        word zero;
+        __asm__ volatile("vpxord %0, %0, %0" : "=v"(zero));
+        column[k] = zero;
+    }
 }
 
 /* Carries, for the multiplier. It reads only 52 bits, so what is carried out of a limb need not be
@@ -139,13 +142,11 @@ INLINE fe fold_columns(word column[10])
     return (fe){{column[0], column[1], column[2], column[3], column[4]}};
 }
 
-INLINE fe fe_mul_canonical(fe a, fe b)
+BULKY fe fe_mul_canonical(fe a, fe b)
 {
     a = as_factor(a);
     word column[10];
-    UNROLLED
-    for (int k = 0; k < 10; k++)
-        column[k] = fresh_zero();
+    clear_columns(column);
     UNROLLED
     for (int i = 0; i < 5; i++) {
         UNROLLED
@@ -157,18 +158,16 @@ INLINE fe fe_mul_canonical(fe a, fe b)
     return fold_columns(column);
 }
 
-static inline fe fe_mul(fe a, fe b)
+BULKY fe fe_mul(fe a, fe b)
 {
     return fe_mul_canonical(a, as_factor(b));
 }
 
-static inline fe fe_square(fe a)
+BULKY fe fe_square(fe a)
 {
     a = as_factor(a);
     word column[10];
-    UNROLLED
-    for (int k = 0; k < 10; k++)
-        column[k] = fresh_zero();
+    clear_columns(column);
     UNROLLED
     for (int i = 0; i < 5; i++) {
         UNROLLED

@@ -42,7 +42,7 @@ INLINE void words_scatter(uint64_t *const rows[LANES], const word *in, size_t co
 
 /* In both products, 2^255 = 19. Factors' limbs are at most 2^54, so columns are below 2^115, the
  * last is below 2^111, and every carry fits a word. Limbs end below 2^51 + 2^17. */
-static inline fe fe_mul(fe a, fe b)
+BULKY fe fe_mul(fe a, fe b)
 {
     fe out;
     uint64_t carry = 0;
@@ -83,7 +83,7 @@ INLINE fe carry_columns(const uint128 column[5])
     return out;
 }
 
-static inline fe fe_square(fe a)
+BULKY fe fe_square(fe a)
 {
     uint128 column[5] = {0};
     UNROLLED
