@@ -7,15 +7,15 @@
 
 typedef struct proof proof;
 
-/* A message to send or receive, or else work for any thread. */
+/* Work for any thread, or else a message to send or receive. */
 typedef struct {
-    message_kind message;
-
     /* Returns REASON_OK, or why the proof fails; `why` may then say more. It may touch its batch
      * and read the setup. Only in_order work may touch the proof's other fields, each from one
      * stage: a batch starts such a stage after the batch before has finished it. */
     reason (*work)(proof *p, batch *b, problem *why);
     bool in_order;
+
+    message_kind message; /* If there is no work. */
 } stage;
 
 struct proof_side {

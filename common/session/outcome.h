@@ -5,10 +5,10 @@
 #include "common/session/terms.h"
 
 typedef struct {
+    const card_protocol *suggestion; /* From an Answer that declined, or NULL. */
     reason reason;                   /* verdict_of gives the verdict. */
     problem detail;                  /* The cause, for people. */
     bool peer_said_so;               /* It was the peer that ended the session. */
-    const card_protocol *suggestion; /* From an Answer that declined, or NULL. */
 
     /* A peer's key is known once it has signed the handshake. */
     bool knows_prover, knows_verifier;

@@ -81,7 +81,7 @@ def latency():
     for backend in BACKENDS:
         near, far = (median(lambda r: r.wall, puzzle(10), "flooding", backend, round_trip=delay)
                      for delay in (0, 0.1))
-        show(f"10x10, time added by a round trip of 100 ms, {backend}", far.wall - near.wall, "s", 1)
+        show(f"10x10, time added by a 100 ms round trip, {backend}", far.wall - near.wall, "s", 1)
 
 
 def cover():

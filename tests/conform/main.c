@@ -130,10 +130,9 @@ static bool run_case(results *out, const suite *s, const test_case *c, problem *
 
 static int run_cases(const suite *s, const case_list *list)
 {
-    results out = {option_text(s->args, "--json") != NULL  ? STYLE_JSON
-                   : option_text(s->args, "--tap") != NULL ? STYLE_TAP
-                                                           : STYLE_TEXT,
-                   {0}};
+    results out = {.style = option_text(s->args, "--json") != NULL  ? STYLE_JSON
+                            : option_text(s->args, "--tap") != NULL ? STYLE_TAP
+                                                                    : STYLE_TEXT};
     if (option_text(s->args, "--list") != NULL) {
         for (size_t i = 0; i < list->count; i++)
             results_describe(&out, &list->cases[i]);

@@ -36,7 +36,8 @@ class Inspect(Case):
 
     def test_the_default_budget_admits_flooding_on_a_50x50(self):
         puzzle = self.write("rows", grid(50, {(r, r): "50" for r in range(50)}))
-        self.assertTrue(self.report(0, VERIFIER, "inspect", puzzle)["protocols"]["flooding"]["fits"])
+        costs = self.report(0, VERIFIER, "inspect", puzzle)["protocols"]
+        self.assertTrue(costs["flooding"]["fits"])
 
     def test_each_limit_is_named_when_it_is_passed(self):
         for flag, value in ("--max-piles", 16351), ("--max-cards", 48851), ("--max-memory", "1M"):

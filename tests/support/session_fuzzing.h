@@ -5,4 +5,4 @@
 #include "common/base/bytes.h"
 #include "common/proof/reason.h"
 
-void fuzz_session(role tested, span input);
+void fuzz_session(role tested, span bytes);

@@ -15,9 +15,9 @@ typedef struct {
 } frame_list;
 
 /* Of a whole file. */
-frame_list frames_of(span file);
+frame_list frames_of(span bytes);
 buffer file_of(const frame_list *list);
 void frame_list_free(frame_list *list);
 
 /* With reason 0 if the bytes are no transcript at all. */
-audit_result audit_bytes(span file, const budget *means, observer *watching);
+audit_result audit_bytes(span bytes, const budget *means, observer *watching);
