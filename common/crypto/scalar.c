@@ -2,6 +2,8 @@
  * means replacing 2^252 by -c. */
 #include "common/crypto/scalar.h"
 
+#include <sodium.h>
+
 #include "common/base/bytes.h"
 #include "common/base/secret.h"
 #include "common/crypto/wide.h"
@@ -11,26 +13,20 @@ static const scalar ORDER = {{0x5812631a5cf5d3ed, 0x14def9dea2f79cd6, 0, 0x10000
 /* out = a - b mod 2^256. Returns a mask of the borrow. */
 INLINE uint64_t subtract(scalar *out, scalar a, scalar b)
 {
-    uint64_t borrow = 0;
+    uint8_t borrow = 0;
     UNROLLED
-    for (int i = 0; i < 4; i++) {
-        uint128 difference = (uint128)a.limb[i] - b.limb[i] - borrow;
-        out->limb[i] = (uint64_t)difference;
-        borrow = (uint64_t)(difference >> 64) & 1;
-    }
-    return ct_opaque(-borrow);
+    for (int i = 0; i < 4; i++)
+        out->limb[i] = subtract_borrowing(&borrow, a.limb[i], b.limb[i]);
+    return ct_opaque(-(uint64_t)borrow);
 }
 
 /* a + (b & mask) mod 2^256 */
 INLINE scalar add_masked(scalar a, scalar b, uint64_t mask)
 {
-    uint128 carry = 0;
+    uint8_t carry = 0;
     UNROLLED
-    for (int i = 0; i < 4; i++) {
-        carry += (uint128)a.limb[i] + (b.limb[i] & mask);
-        a.limb[i] = (uint64_t)carry;
-        carry >>= 64;
-    }
+    for (int i = 0; i < 4; i++)
+        a.limb[i] = add_carrying(&carry, a.limb[i], b.limb[i] & mask);
     return a;
 }
 
@@ -132,6 +128,53 @@ INLINE scalar add_small_product(scalar a, scalar b, int32_t c)
     return reduce_columns(column);
 }
 
+/* A factor times 2^0, 2^52, ..., 2^208. A product with it is then a sum of five short ones, which
+ * needs far less reducing. */
+typedef struct {
+    scalar times[5];
+} multiplier;
+
+enum {
+    PIECE_BITS = 52,
+    WORTH_A_MULTIPLIER = 8 /* Products by one factor. */
+};
+
+static multiplier multiplier_of(scalar factor)
+{
+    multiplier m = {{factor}};
+    for (int i = 1; i < 5; i++) {
+        int128 column[4];
+        for (int j = 0; j < 4; j++)
+            column[j] = (int128)m.times[i - 1].limb[j] << PIECE_BITS;
+        m.times[i] = reduce_columns(column);
+    }
+    return m;
+}
+
+/* a + b * m */
+INLINE scalar add_multiple(scalar a, scalar b, const multiplier *m)
+{
+    const uint64_t *x = b.limb, mask = ((uint64_t)1 << PIECE_BITS) - 1;
+    const uint64_t piece[5] = {x[0] & mask, (x[0] >> 52 | x[1] << 12) & mask,
+                               (x[1] >> 40 | x[2] << 24) & mask, (x[2] >> 28 | x[3] << 36) & mask,
+                               x[3] >> 16};
+    uint64_t sum[5];
+    uint128 carry = 0;
+    UNROLLED
+    for (int j = 0; j < 4; j++) {
+        carry += a.limb[j];
+        UNROLLED
+        for (int i = 0; i < 5; i++)
+            carry += (uint128)piece[i] * m->times[i].limb[j];
+        sum[j] = (uint64_t)carry;
+        carry >>= 64;
+    }
+    sum[4] = (uint64_t)carry;
+    scalar excess = {{0}};
+    scalar low = split(excess.limb, sum, 1);
+    return difference_of(low, excess);
+}
+
 scalar scalar_from_small(int32_t value)
 {
     uint64_t sign = ct_opaque((uint64_t)((int64_t)value >> 63));
@@ -200,16 +243,34 @@ void scalars_reduce(scalar *out, const uint8_t *wide, size_t count)
     }
 }
 
+/* out[i] = a[i] + factor * b[i], where no `a` stands for zeros. */
+INLINE void add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count)
+{
+    if (count < WORTH_A_MULTIPLIER) {
+        for (size_t i = 0; i < count; i++)
+            out[i] = add_product(a != NULL ? a[i] : (scalar){{0}}, factor, b[i]);
+        return;
+    }
+    multiplier m = multiplier_of(factor);
+    for (size_t i = 0; i < count; i++)
+        out[i] = add_multiple(a != NULL ? a[i] : (scalar){{0}}, b[i], &m);
+    sodium_memzero(&m, sizeof m);
+}
+
+/* Four chains of products, so that none waits for the one before. */
 void scalars_powers(scalar *out, scalar first, scalar ratio, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        out[i] = i == 0 ? first : add_product((scalar){{0}}, out[i - 1], ratio);
+    for (size_t i = 0; i < count && i < 4; i++)
+        out[i] = i == 0 ? first : scalar_mul(out[i - 1], ratio);
+    if (count > 4) {
+        scalar square = scalar_mul(ratio, ratio);
+        scalars_scale(out + 4, scalar_mul(square, square), out, count - 4);
+    }
 }
 
 void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        out[i] = add_product(a[i], factor, b[i]);
+    add_scaled(out, a, factor, b, count);
 }
 
 void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
@@ -221,8 +282,7 @@ void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const
 
 void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        out[i] = add_product((scalar){{0}}, factor, a[i]);
+    add_scaled(out, NULL, factor, a, count);
 }
 
 scalar scalars_dot(const scalar *a, const scalar *b, size_t count)

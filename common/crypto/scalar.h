@@ -37,7 +37,7 @@ void scalars_reduce(scalar *out, const uint8_t *wide, size_t count);
 /* out[i] = first * ratio^i */
 void scalars_powers(scalar *out, scalar first, scalar ratio, size_t count);
 
-/* out[i] = a[i] + factor * b[i] */
+/* out[i] = a[i] + factor * b[i]. They go in order, so `b` may trail `out` in a recurrence. */
 void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count);
 void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
                               size_t count);

@@ -49,17 +49,18 @@ static void add_weight(claims *c, size_t pile, size_t slot, scalar weight)
 static void add_to_target(claims *c, scalar weight, int32_t value)
 {
     if (value != 0)
-        c->target = scalar_add(c->target, scalar_mul_small(weight, value));
+        c->target = scalar_add(c->target, value == 1 ? weight : scalar_mul_small(weight, value));
 }
 
-/* Adds weight * (the card's value) to the left side. */
-static void add_card(claims *c, const plan *p, origin of, scalar weight)
+/* Adds weight * (the card's value) to the right side, which for a slot is to take it from the
+ * left. */
+static void equate_with(claims *c, const plan *p, origin of, scalar weight)
 {
+    size_t first = (of.kind == ORIGIN_KEPT ? 2 : 1) * p->shape.piles;
     if (of.kind == ORIGIN_PUBLIC)
-        add_to_target(c, weight, -(int32_t)of.index);
+        add_to_target(c, weight, (int32_t)of.index);
     else
-        add_weight(c, (of.kind == ORIGIN_KEPT ? 2 : 1) * p->shape.piles + of.index, of.place,
-                   weight);
+        add_weight(c, first + of.index, of.place, scalar_negate(weight));
 }
 
 /* Yields omega^1, omega^2, ... */
@@ -89,7 +90,7 @@ static void claim_dealt(claims *c, const plan *p, const planned_cut *cut, power_
             if (from->kind == ORIGIN_CHOSEN)
                 continue;
             add_weight(c, cut->first_pile + j, a, weight);
-            add_card(c, p, *from, scalar_negate(weight));
+            equate_with(c, p, *from, weight);
         }
     }
 }
@@ -118,7 +119,7 @@ void claims_weigh(claims *out, const plan *p, scalar omega)
     }
     for (size_t i = 0; i < p->show_count; i++) {
         scalar weight = next_power(&powers);
-        add_card(out, p, p->shows[i].of, weight);
+        equate_with(out, p, p->shows[i].of, scalar_negate(weight));
         add_to_target(out, weight, p->shows[i].expected);
     }
 }

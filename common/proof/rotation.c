@@ -13,8 +13,11 @@ void rotation_sums(scalar *out, const scalar *in, const planned_cut *cut, const 
 {
     uint32_t q = cut->q;
     const scalar *weights = powers + cut->first_pile;
-    scalar z = powers[1], wrap = scalar_sub(weights[q], weights[0]);
     out[0] = scalars_dot(weights, in, q);
-    for (uint32_t s = 0; s + 1 < q; s++)
-        out[s + 1] = scalar_sub(scalar_mul(z, out[s]), scalar_mul(wrap, in[q - 1 - s]));
+
+    /* out[s] = z out[s - 1] - gamma (z^q - 1) in[q - s] */
+    for (uint32_t s = 1; s < q; s++)
+        out[s] = in[q - s];
+    scalars_scale(out + 1, scalar_sub(weights[0], weights[q]), out + 1, q - 1);
+    scalars_add_scaled(out + 1, out + 1, powers[1], out, q - 1);
 }

@@ -58,11 +58,12 @@ static void fold_bit(scalar *out, scalar *in, size_t terms, size_t half, uint32_
     }
 }
 
-/* Subtracts gamma x^(L - L_t) (the sum of P_s(x) T_s) for one slot, given that slot of each E. */
-static void subtract_slot(polynomial *poly, const planned_cut *cut, size_t slot, const scalar *e)
+/* The L_t + 1 coefficients of gamma (the sum of P_s(x) T_s) in one slot, given that slot of each E.
+ * They last until the next call. */
+static const scalar *coefficients(const polynomial *poly, const planned_cut *cut, const scalar *e)
 {
-    const plan *p = poly->batch->public.plan;
-    uint32_t bits = bits_to_index(cut->q), by = poly->batch->p.by[cut - p->cuts];
+    uint32_t bits = bits_to_index(cut->q);
+    uint32_t by = poly->batch->p.by[cut - poly->batch->public.plan->cuts];
     scalar *now = poly->now, *next = poly->next;
     rotation_sums(now, e, cut, poly->powers);
     for (size_t s = cut->q; s < (size_t)1 << bits; s++)
@@ -75,22 +76,51 @@ static void subtract_slot(polynomial *poly, const planned_cut *cut, size_t slot,
         now = next;
         next = spent;
     }
-    for (uint32_t k = 0; k <= bits; k++) {
-        scalar *term = &poly->sum[(p->shape.depth - bits + k) * (poly->slots + 1) + slot];
-        *term = scalar_sub(*term, now[k]);
-    }
+    return now;
+}
+
+/* Where the cut's coefficient k goes, once it is multiplied by x^(L - L_t). */
+static scalar *term_of(const polynomial *poly, const planned_cut *cut, uint32_t k)
+{
+    size_t degree = poly->batch->public.plan->shape.depth - bits_to_index(cut->q) + k;
+    return poly->sum + degree * (poly->slots + 1);
+}
+
+static void subtract_slot(polynomial *poly, const planned_cut *cut, size_t slot, const scalar *e)
+{
+    const scalar *found = coefficients(poly, cut, e);
+    for (uint32_t k = 0; k <= bits_to_index(cut->q); k++)
+        term_of(poly, cut, k)[slot] = scalar_sub(term_of(poly, cut, k)[slot], found[k]);
+}
+
+/* The coefficients are linear in the cards. So where piles are taller than they are many, it is
+ * cheaper to work them out for a lone 1 in each pile, and multiply by that pile's cards. */
+static void subtract_pile(polynomial *poly, const planned_cut *cut, uint32_t pile,
+                          const int32_t *cards)
+{
+    for (uint32_t j = 0; j < cut->q; j++)
+        poly->next[j] = scalar_from_small(j == pile ? -1 : 0);
+    const scalar *found = coefficients(poly, cut, poly->next);
+    for (uint32_t k = 0; k < bits_to_index(cut->q); k++)
+        scalars_add_scaled_small(term_of(poly, cut, k), term_of(poly, cut, k), found[k], cards,
+                                 cut->rows);
 }
 
 static void subtract_cut(polynomial *poly, const planned_cut *cut)
 {
     const prover_batch *b = poly->batch;
-    uint32_t v = b->v.by[cut - b->public.plan->cuts]; /* Revealed by now. */
+    uint32_t q = cut->q, v = b->v.by[cut - b->public.plan->cuts]; /* Revealed by now. */
     const int32_t *dealt = b->dealt_cards + cut->first_card;
-    for (uint32_t slot = 0; slot < cut->rows; slot++) {
-        for (uint32_t j = 0; j < cut->q; j++)
-            poly->next[ct_wrap(j + v, cut->q)] =
-                scalar_from_small(dealt[(size_t)j * cut->rows + slot]);
-        subtract_slot(poly, cut, slot, poly->next);
+    if (cut->rows > 2 * q) {
+        for (uint32_t j = 0; j < q; j++)
+            subtract_pile(poly, cut, ct_wrap(j + v, q), dealt + (size_t)j * cut->rows);
+    } else {
+        for (uint32_t slot = 0; slot < cut->rows; slot++) {
+            for (uint32_t j = 0; j < q; j++)
+                poly->next[ct_wrap(j + v, q)] =
+                    scalar_from_small(dealt[(size_t)j * cut->rows + slot]);
+            subtract_slot(poly, cut, slot, poly->next);
+        }
     }
     subtract_slot(poly, cut, poly->slots, b->e_blinds + cut->first_pile);
 }

@@ -26,9 +26,11 @@ static reason audited(const buffer *file)
 static reason audited_frames(const frame_list *list)
 {
     buffer file = file_of(list);
-    reason r = audited(&file);
+    outcome o = audit_bytes(span_of(&file), &default_budget, NULL).outcome;
     buffer_free(&file);
-    return r;
+    if (verdict_of(o.reason) == VERDICT_ABORTED) /* Anyone can damage a file: blame no key. */
+        assert_null(strstr(o.detail.text, "wrongly"));
+    return o.reason;
 }
 
 static meeting_record small_meeting(meeting_options options)
@@ -199,6 +201,31 @@ TEST(the_signed_verdict_decides_nothing)
     meeting_record_free(&m);
 }
 
+/* Batch 0 has a false position, and the batch after it a point that is not canonical. */
+static reason misplace_first(proof *p, batch *b, problem *why)
+{
+    reason r = prover_turn_rows(p, b, why);
+    b->parts[PART_POSITIONS].data[POSITION_BYTES - 1] = b->plan->number == 0;
+    return r;
+}
+
+TEST(a_fault_in_a_later_batch_does_not_hide_a_rejection)
+{
+    stage room[16];
+    proof_side cheat =
+        side_with(&prover_side, room, &(substitution){prover_turn_rows, misplace_first}, 1);
+    meeting_record m = small_meeting((meeting_options){.prover = &cheat});
+    frame_list list = frames_of(span_of(&m.verifier_file));
+    size_t shifts = 0;
+    for (recorded_frame *f = list.frames; f->payload.data[0] >> 3 != SHIKAKU__FRAME__BODY_TURN; f++)
+        if (f->payload.data[0] >> 3 == SHIKAKU__FRAME__BODY_PROVER_SHIFT && ++shifts == 2)
+            f->payload.data[f->payload.size - 1] |= 0x80;
+    assert_int_equal(shifts, 2);
+    assert_int_equal(audited_frames(&list), REASON_POSITION);
+    frame_list_free(&list);
+    meeting_record_free(&m);
+}
+
 TEST(a_refusal_and_an_abort_are_reported_as_such)
 {
     const struct {
@@ -226,6 +253,7 @@ int main(void)
         cmocka_unit_test(a_false_proof_fails_though_the_verifier_signed_it),
         cmocka_unit_test(a_verifier_cannot_change_a_card_for_a_prover_that_looks_away),
         cmocka_unit_test(the_signed_verdict_decides_nothing),
+        cmocka_unit_test(a_fault_in_a_later_batch_does_not_hide_a_rejection),
         cmocka_unit_test(a_refusal_and_an_abort_are_reported_as_such),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -118,7 +118,7 @@ static void read_verdict(auditor *a, const frame *f)
     }
     if (r == own->reason && same_chain)
         memcpy(own->signature, said.signature, SIGNATURE_BYTES);
-    else if (is_signed && r != own->reason)
+    else if (is_signed && r != own->reason && verdict_of(own->reason) != VERDICT_ABORTED)
         problem_prefix(&own->detail, "the verifier signed '%s', wrongly", reason_name(r));
 }
 

@@ -7,15 +7,21 @@
 #include "verifier/audit/audit.h"
 #include "verifier/checking/stages.h"
 
-/* The prover's check of the verifier, which a prover in league with it would not make. */
-static reason check_verifier(proof *p, batch *b, problem *why)
+static reason expand_seed(proof *p, batch *b, problem *why)
 {
+    (void)why;
     verifier_batch *own = (verifier_batch *)b;
     shift_expand(&own->v, b->plan, b->parts[PART_SEED].data);
     observer *watching = p->state;
     if (watching != NULL)
         watching->shifts(watching, own->v.by, b->plan->shape.cuts);
+    return REASON_OK;
+}
 
+/* The prover's check of the verifier, which a prover in league with it would not make. */
+static reason check_verifier(proof *p, batch *b, problem *why)
+{
+    const verifier_batch *own = (const verifier_batch *)b;
     const group *g = p->setup.group;
     point *e = allocate(b->plan->shape.piles, sizeof *e);
     reason r = REASON_MALFORMED;
@@ -52,15 +58,18 @@ static reason open_turn(proof *p, batch *b, problem *why)
     return r;
 }
 
+/* No check comes before the Turn. A verifier may rightly reject one batch before it has looked at
+ * the next, and a fault planted there must not hide that. */
 static const stage stages[] = {
     {.message = MESSAGE_DEAL},
-    {.work = verifier_open_deal},
     {.message = MESSAGE_VERIFIER_SHIFT},
     {.message = MESSAGE_PROVER_SHIFT},
-    {.work = verifier_open_shift},
     {.message = MESSAGE_REVEAL},
-    {.work = check_verifier},
+    {.work = expand_seed},
     {.message = MESSAGE_TURN},
+    {.work = verifier_open_deal},
+    {.work = verifier_open_shift},
+    {.work = check_verifier},
     {.work = open_turn, .in_order = true},
     {.work = verifier_check},
 };
