@@ -30,6 +30,7 @@ bool drawing_read_labels(drawing *d, const statement *s, const document *doc, pr
         return false;
     }
     d->labels = grid.cells;
+    REQUIRE(s->cols > 0);
     uint32_t area = s->rows * s->cols;
     for (uint32_t i = 0; i < area; i++)
         d->flags[i] = is_unclaimed(s, i, d->labels[i]) ? UNCLAIMED : 0;

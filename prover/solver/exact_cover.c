@@ -1,56 +1,13 @@
-/* Literal 2i says that option i is chosen, and 2i + 1 that it is not. Each cell has a clause, "one
- * of my options is chosen"; choosing an option rules out the others in the clauses of its cells. */
 #include "prover/solver/exact_cover.h"
 
 #include "common/base/memory.h"
-#include "prover/solver/ranking.h"
+#include "prover/solver/cover_state.h"
 #include "prover/solver/search.h"
-
-#define NOTHING UINT32_MAX
-/* A reason is a clause's number, NOTHING for a decision, or this plus an overlapping option. */
-#define OVERLAP 0x80000000u
 
 enum {
     RESTART_UNIT = 256,
     FIRST_FORGETTING = 4000,
     ALWAYS_KEPT = 3 /* Learnt clauses that span at most this many levels. */
-};
-
-typedef struct {
-    uint32_t *literals; /* The first two are watched. */
-    uint32_t size;
-    uint32_t next[2]; /* The next clause that watches the same literal. */
-    uint32_t levels;  /* 0 if it must be kept. */
-    bool used;        /* Since the last forgetting. */
-} clause;
-
-typedef struct {
-    uint32_t level, reason;
-    bool seen, avoided;
-} variable;
-
-/* Where things stood before a decision. */
-typedef struct {
-    uint32_t trail_size, cursor;
-} checkpoint;
-
-struct exact_cover {
-    const rectangle *options;
-    uint32_t count, cols, cells;
-    uint32_t cursor; /* Every cell before it is covered. */
-    variable *variables;
-    uint8_t *holds;    /* Per literal. Neither of a pair holds while the option is open. */
-    uint32_t *watcher; /* Per literal: its first clause. */
-    clause *clauses;   /* The cells' come first. */
-    size_t clause_count, clause_capacity;
-    uint32_t *trail, trail_size, propagated;
-    checkpoint *checkpoints;
-    uint32_t level;
-    uint32_t *learnt, learnt_size;
-    uint32_t pair[2]; /* An overlap, as a clause. */
-    ranking ranking;
-    uint64_t conflicts, restarts, next_restart, next_forgetting;
-    bool exhausted, found;
 };
 
 static void assign(exact_cover *x, uint32_t literal, uint32_t reason)
@@ -170,13 +127,6 @@ bool exact_cover_holds(const exact_cover *x, uint32_t option)
     return x->holds[2 * option];
 }
 
-static clause overlap_clause(exact_cover *x, uint32_t a, uint32_t b)
-{
-    x->pair[0] = 2 * a + 1;
-    x->pair[1] = 2 * b + 1;
-    return (clause){.literals = x->pair, .size = 2};
-}
-
 /* This and the next return false on a conflict, with the clause that is false. */
 static bool rule_out_overlaps(clause *conflict, exact_cover *x, uint32_t option)
 {
@@ -239,71 +189,6 @@ static void undo_to(exact_cover *x, uint32_t level)
     x->propagated = x->trail_size;
     x->cursor = x->checkpoints[level].cursor;
     x->level = level;
-}
-
-static clause reason_for(exact_cover *x, uint32_t option)
-{
-    uint32_t reason = x->variables[option].reason;
-    if (reason >= OVERLAP)
-        return overlap_clause(x, option, reason - OVERLAP);
-    x->clauses[reason].used = true;
-    return x->clauses[reason];
-}
-
-/* Resolves the conflict until one literal of this level is left, and puts that one first. */
-static void analyse(exact_cover *x, clause c)
-{
-    uint32_t pending = 0, at = x->trail_size, resolved = NOTHING;
-    for (x->learnt_size = 1;; c = reason_for(x, resolved)) {
-        for (uint32_t i = 0; i < c.size; i++) {
-            uint32_t literal = c.literals[i];
-            variable *v = &x->variables[literal / 2];
-            if (v->seen || v->level == 0 || literal / 2 == resolved)
-                continue;
-            v->seen = true;
-            ranking_reward(&x->ranking, literal / 2);
-            if (v->level == x->level)
-                pending++;
-            else
-                x->learnt[x->learnt_size++] = literal;
-        }
-        do
-            resolved = x->trail[--at] / 2;
-        while (!x->variables[resolved].seen);
-        x->variables[resolved].seen = false;
-        if (--pending == 0)
-            break;
-    }
-    x->learnt[0] = x->trail[at] ^ 1;
-}
-
-static bool follows_from_the_rest(exact_cover *x, uint32_t option)
-{
-    if (x->variables[option].reason == NOTHING)
-        return false;
-    clause c = reason_for(x, option);
-    for (uint32_t i = 0; i < c.size; i++)
-        if (!x->variables[c.literals[i] / 2].seen && x->variables[c.literals[i] / 2].level > 0)
-            return false;
-    return true;
-}
-
-static void swap(uint32_t *a, uint32_t *b)
-{
-    uint32_t held = *a;
-    *a = *b;
-    *b = held;
-}
-
-static void shorten_learnt(exact_cover *x)
-{
-    uint32_t kept = 1;
-    for (uint32_t i = 1; i < x->learnt_size; i++)
-        if (!follows_from_the_rest(x, x->learnt[i] / 2))
-            swap(&x->learnt[kept++], &x->learnt[i]);
-    for (uint32_t i = 1; i < x->learnt_size; i++)
-        x->variables[x->learnt[i] / 2].seen = false;
-    x->learnt_size = kept;
 }
 
 /* Goes back to where the learnt clause forces its first literal. */
@@ -431,8 +316,7 @@ static void learn(exact_cover *x, clause conflict)
     x->exhausted = x->level == 0;
     if (x->exhausted)
         return;
-    analyse(x, conflict);
-    shorten_learnt(x);
+    conflict_analyse(x, conflict);
     apply_learnt(x, false);
     ranking_age(&x->ranking);
     x->conflicts++;

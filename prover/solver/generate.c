@@ -28,6 +28,7 @@ typedef struct {
 
 static uint32_t draw_below(tiling *t, uint32_t bound)
 {
+    REQUIRE(bound > 0);
     uint8_t counter[8], hash[crypto_shorthash_BYTES];
     store_le64(counter, t->draws++);
     crypto_shorthash(hash, counter, sizeof counter, t->key);

@@ -189,7 +189,7 @@ class Refusals(Reading):
                 (GRID + "\n" + GRID, "line 5, column 1: this may start a second puzzle"),
                 (GRID + "Next\n" + GRID, "line 5, column 1: this row is cut off"),
                 ("? 0 0\n0 0 0\nmore\n0 2 0\n", "line 4, column 1: this row is cut off"),
-                ("1 " * 257, "from 1 to 256"),
+                ("1 " * 257, "from 1 to 256"), ("1\n" * 10001, "more than 10000 lines"),
                 ("", "empty"), ("Dear diary\n", "found no grid"),
                 (b"\x7fELF\0\1\2\3\4", "binary"), (b"PK\3\4", "save the grid as CSV"),
                 (GRID + " " * (4 << 20), "larger than the limit")):

@@ -61,7 +61,7 @@ static sections find_sections(span rest)
 static bool detect(span text)
 {
     sections found = find_sections(text);
-    return found.problem.data != NULL && (found.rows > 0 || found.genre.size > 0);
+    return found.problem.data != NULL && (found.rows > 0 || span_is(found.genre, "sikaku"));
 }
 
 static bool read_janko(document *doc, const read_hints *hints, problem *why)

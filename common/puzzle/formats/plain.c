@@ -5,6 +5,10 @@
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/formats/plain_layout.h"
 
+enum {
+    MAX_LINES = 10000
+};
+
 static bool is_whole(const plain_line *rows, size_t count)
 {
     return sum_of(rows, count) == (uint64_t)count * rows[0].width;
@@ -73,9 +77,10 @@ static bool choose_size(text_grid *grid, plain_reading *r, problem *why)
         return false;
     if (r->count == 1 && r->left == 0 && grid->cols == r->hints->rows * r->hints->cols)
         *grid = (text_grid){r->hints->rows, r->hints->cols, NULL};
-    if (!header_allows(r, grid->rows, grid->cols))
+    if (r->header != NULL && !header_allows(r, grid->rows, grid->cols))
         return FAIL_AT(why, r->doc, r->header->text,
-                       "the size is given as %u by %u, but the grid has %u rows and %u columns",
+                       "the size is given as %u by %u, but the grid has %u rows and %u columns; if "
+                       "this line is a title, start it with '#'",
                        r->sides[0], r->sides[1], grid->rows, grid->cols);
     return grid_check_sides(grid->rows, grid->cols, why);
 }
@@ -166,6 +171,7 @@ static void fill(text_grid *grid, const plain_reading *r)
 
 static bool read_rows(plain_reading r, problem *why)
 {
+    REQUIRE(r.count > 0 && r.rows != NULL);
     text_grid grid;
     drop_tail(&r);
     if (!check_surroundings(&r, why) || !choose_size(&grid, &r, why))
@@ -256,9 +262,21 @@ static void break_at_bars(document *doc)
     document_replace(doc, line, "|/", ROW_BREAK[0]);
 }
 
+/* Far more than a grid, its solution and remarks need. It bounds the work on a wrong file. */
+static bool has_too_many_lines(span text)
+{
+    size_t lines = 0;
+    for (span line; lines <= MAX_LINES && take_line(&line, &text);)
+        lines++;
+    return lines > MAX_LINES;
+}
+
 static bool read_plain(document *doc, const read_hints *hints, problem *why)
 {
     break_at_bars(doc);
+    if (has_too_many_lines(span_of(&doc->text)))
+        return FAIL(why, "more than %d lines is too long for a grid, which has up to %d rows",
+                    MAX_LINES, GRID_MAX_SIDE);
     problem second;
     char fallback, split = plain_choose_split(&fallback, span_of(&doc->text));
     return read_split(doc, hints, split, why) ||
@@ -268,6 +286,8 @@ static bool read_plain(document *doc, const read_hints *hints, problem *why)
 /* Claims a text with two rows in a row, so that a link in a title does not win over the grid. */
 static bool detect(span text)
 {
+    if (has_too_many_lines(text))
+        return false;
     plain_layout layout;
     char fallback;
     plain_lay_out(&layout, text, plain_choose_split(&fallback, text));
