@@ -165,7 +165,7 @@ static bool explain_shape(const document *doc, span text, uint32_t rows, uint32_
                                rows, cols, count);
         }
     }
-    return FAIL(why, "the grid should have %u rows of %u cells, but only %zu were found", rows,
+    return FAIL(why, "the grid should have %u rows of %u cells, but has %zu of that width", rows,
                 cols, run.lines);
 }
 

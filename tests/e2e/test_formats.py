@@ -82,6 +82,9 @@ class Formats(Reading):
         self.reads("2 2\n2 .\n. 2\n", "2 .\n. 2\n")
         self.reads("2\n2 .\n. 2\n", "2 .\n. 2\n")
         self.reads("1", "1")
+        self.refuses("1\n1\n1\n2\n\n", "sum to 5")
+        self.refuses("1\n1\n\n2\n1\n", "sum to 5")
+        self.expect(0, PROVER, "check", "-", stdin="pzprv3/shikaku/1/1/1 //")
         self.reads("3x1\n1\n1\n1\n", "3x1\n1\n1\n1\n")
         self.refuses("2 2\n? .\n. ?\n", "line 1, column 1: this may be the size or the first row")
         self.reads("2 2\n? .\n. ?\n", "? .\n. ?\n", "--size", "2x2")
@@ -166,6 +169,7 @@ class AsSaved(Reading):
         self.reads(",,\n2,2,2\n.,,.\n", "2 2 2\n. . .\n")
         self.refuses("Title,,\n,,\n?,2,2\n", "line 2, column 1: this empty row")
         self.refuses("3,,\n,3,\n,,x\n", "line 3, column 3: 'x'")
+        self.refuses("?,,\n,3,\n,,three\n", "line 3, column 3: 'three'")
 
     def test_solutions_as_saved(self):
         labels, puzzle = SMALL.labels(), self.write("puzzle", GRID)

@@ -42,7 +42,7 @@ class Check(Case):
 
     def test_a_file_that_is_no_solution_of_it(self):
         grid, labels = SMALL.grid(), SMALL.labels()
-        for solution, says in ((labels[:-3], "line 3, column 1"), (labels[:-10], "only 2"),
+        for solution, says in ((labels[:-3], "line 3, column 1"), (labels[:-10], "has 2 of"),
                                (labels + labels[:10], "should have 3 rows, but has 4"),
                                (grid, "holds the puzzle but no solution"),
                                (SMALL.transposed().pzprv3(), "a different puzzle")):

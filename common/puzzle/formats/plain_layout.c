@@ -64,12 +64,12 @@ static bool is_rule(const plain_line *line)
     return !is_row(line) && span_has_only(line->text, "-=_+:|~* \t");
 }
 
-/* Text such as a title or a date comes first in it, or it names every column. */
+/* Text such as a title or a date is in its first or second field, or it names every column. */
 static bool is_caption(const plain_line *line)
 {
     span rest = line->text, first;
-    while (take_prefix(&rest, ",") || take_prefix(&rest, ";") || take_prefix(&rest, "\t"))
-        continue;
+    if (rest.size > 0 && is_one_of(rest.data[0], ",;\t"))
+        rest = span_after(rest, 1);
     first = span_trimmed(take_until(&rest, ",;\t"));
     uint32_t value;
     return (first.size >= 4 && !word_clue(&value, first) && line->clues <= 1) ||

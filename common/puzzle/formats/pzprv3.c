@@ -43,6 +43,8 @@ static bool read_pzprv3(document *doc, const read_hints *hints, problem *why)
         return false;
 
     doc->answer = rest;
+    /* A single cell has no borders to list. */
+    doc->answer_form = rows * cols == 1 ? ANSWER_BORDERS : ANSWER_NONE;
     while (take_worded_line(&line, &rest) && is_border_line(line)) {
         doc->answer_form = ANSWER_BORDERS;
         doc->holds_solution |= span_has_any(line, "12");
