@@ -21,13 +21,14 @@ $(BUILD)/tests/test_%: $(BUILD)/obj/tests/unit/test_%.o $(TESTED_LIBS)
 
 # RUNNER is an emulator or a checker to run each unit test under.
 run-%: $(BUILD)/tests/%
-	$(RUNNER) $<
+	$(call say,TEST,$*) $(RUNNER) $<
 
 e2e-%: all
-	SHIKAKU_BUILD=$(abspath $(BUILD)) $(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py
+	$(call say,TEST,$*) SHIKAKU_BUILD=$(abspath $(BUILD)) \
+		$(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py
 
 sanitize: ## Run the tests under AddressSanitizer and UBSan
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g $(SANITIZERS)' test
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g $(SANITIZERS)' unit e2e
 
 lint: $(addprefix tidy/,$(filter %.c,$(C_FILES))) ## Check formatting, and run the linters
 	clang-format --dry-run --Werror $(C_FILES)

@@ -20,7 +20,7 @@
 #define LONGEST_PAUSE_SECONDS 8
 
 const option client_options[] = {
-    {"--protocol", "NAME", "the card protocol, or `auto` to choose by size (auto)"},
+    {"--protocol", "NAME", "the card protocol, or `auto` to choose by size (default auto)"},
     {"--retry", "N", "try up to N more times if the peer is busy or out of reach"},
     {"--transcript", "FILE", "record the proof for `audit`; a folder for several"},
     {0},
@@ -57,10 +57,6 @@ static void on_greeted(connection *c)
 {
     const meeting *m = c->is.owner;
     if (!station_admits(m->station, session_peer(c->is.session))) {
-        buffer withheld = {0}; /* The Proposal is ready by now, and is not for a stranger. */
-        while (session_take_frame(c->is.session, &withheld)) {
-        }
-        buffer_free(&withheld);
         session_abort(c->is.session, REASON_WRONG_PEER,
                       "the peer's key is not among the authorized keys");
     } else if (c->is.tape != NULL && tape_path(c->is.tape) == NULL) {

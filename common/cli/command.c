@@ -174,6 +174,14 @@ static int run_command(const command *c, char **words, size_t count)
     return code;
 }
 
+static const command *find_command(const program *p, const char *name)
+{
+    const command *const *c = p->commands;
+    while (*c != NULL && strcmp(name, (*c)->name) != 0)
+        c++;
+    return *c;
+}
+
 static int dispatch(const program *p, int argc, char **argv)
 {
     if (argc < 2) {
@@ -181,16 +189,16 @@ static int dispatch(const program *p, int argc, char **argv)
         return EXIT_BAD_INPUT;
     }
     if (asks_for_help(argv[1]) || strcmp(argv[1], "help") == 0) {
-        print_program_help(stdout, p);
+        const command *topic = argc > 2 ? find_command(p, argv[2]) : NULL;
+        topic != NULL ? print_command_help(topic) : print_program_help(stdout, p);
         return EXIT_YES;
     }
     if (strcmp(argv[1], "--version") == 0) {
         printf("%s %s (%s)\n", p->name, SHIKAKU_VERSION, p->version_detail);
         return EXIT_YES;
     }
-    for (const command *const *c = p->commands; *c != NULL; c++)
-        if (strcmp(argv[1], (*c)->name) == 0)
-            return run_command(*c, argv + 2, (size_t)argc - 2);
+    if (find_command(p, argv[1]) != NULL)
+        return run_command(find_command(p, argv[1]), argv + 2, (size_t)argc - 2);
     complain("unknown command '%s'; see '%s --help'", argv[1], p->name);
     return EXIT_BAD_INPUT;
 }

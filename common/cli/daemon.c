@@ -17,11 +17,13 @@ const option daemon_options[] = {
     {"--listen", "HOST:PORT", "where to listen; no host is every interface, port 0 any port"},
     {"--check", NULL, "check the options and files, and exit"},
     {"--transcript", "DIR", "record each proof in this folder"},
-    {"--max-connections", "N", "open connections (4096)"},
-    {"--max-proofs", "N", "proofs running at once (40)"},
-    {"--handshake-timeout", "SECONDS", "for a peer to say who it is and what it wants (10)"},
-    {"--queue-timeout", "SECONDS", "for a proof to wait for room, before it gets `busy` (30)"},
-    {"--grace", "SECONDS", "for running proofs to finish after SIGTERM (30)"},
+    {"--max-connections", "N", "open connections (default 4096)"},
+    {"--max-proofs", "N", "proofs running at once (default 40)"},
+    {"--handshake-timeout", "SECONDS",
+     "for a peer to say who it is and what it wants (default 10)"},
+    {"--queue-timeout", "SECONDS",
+     "for a proof to wait for room, before it gets `busy` (default 30)"},
+    {"--grace", "SECONDS", "for running proofs to finish after SIGTERM (default 30)"},
     {0},
 };
 

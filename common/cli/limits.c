@@ -6,15 +6,15 @@
 
 const option limit_options[] = {
     {"--protocols", "NAME,...", "take only these card protocols"},
-    {"--max-piles", "N", "refuse a proof that shuffles more piles"},
-    {"--max-cards", "N", "refuse a proof that shuffles more cards"},
-    {"--max-memory", "SIZE", "memory for proofs, such as 500M or 2G"},
+    {"--max-piles", "N", "refuse a proof that shuffles more piles (default 33554432)"},
+    {"--max-cards", "N", "refuse a proof that shuffles more cards (default 134217728)"},
+    {"--max-memory", "SIZE", "memory for proofs, such as 500M (default 2G)"},
     {0},
 };
 
 const option batching_options[] = {
-    {"--batch-piles", "N", "the most piles in one batch"},
-    {"--window", "N", "batches in flight; raise it on a slow round trip"},
+    {"--batch-piles", "N", "the most piles in one batch (default 4096)"},
+    {"--window", "N", "batches in flight; raise it on a slow round trip (default 6)"},
     {0},
 };
 

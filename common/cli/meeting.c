@@ -74,7 +74,7 @@ report meeting_report(const connection *c)
         .address = m->address,
         .prover_name = name_of(m->station, o->knows_prover, o->prover),
         .verifier_name = name_of(m->station, o->knows_verifier, o->verifier),
-        .transcript = c->is.tape != NULL && was_judged(o) ? tape_path(c->is.tape) : NULL,
+        .transcript = connection_keeps_tape(c) ? tape_path(c->is.tape) : NULL,
     };
 }
 

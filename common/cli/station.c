@@ -15,8 +15,9 @@ const option station_options[] = {
     {"--authorized-keys", "FILE", "talk only to the keys in this file"},
     {"--context", "TEXT", "the text that proofs are bound to, such as a contest's name"},
     {"--log", "FILE", "append a JSON line for each outcome"},
-    {"--timeout", "SECONDS", "give up on a peer that makes no progress (60)"},
-    {"--threads", "N", "threads for the arithmetic (one per core)"},
+    {"--keep-aborted", NULL, "keep the transcript of a proof that aborts, for `audit --dump`"},
+    {"--timeout", "SECONDS", "give up on a peer that makes no progress (default 60)"},
+    {"--threads", "N", "threads for the arithmetic (default one per core)"},
     {"--json", NULL, "print each outcome as a line of JSON"},
     {"--quiet", NULL, "print no outcomes for people"},
     {0},
@@ -39,6 +40,7 @@ static bool read_keys(station *s, problem *why)
 bool station_open(station *s, const persona *p, const arguments *args, problem *why)
 {
     *s = (station){.hub.timeout = 60,
+                   .hub.keeps_aborted = option_text(args, "--keep-aborted") != NULL,
                    .persona = p,
                    .args = args,
                    .roster_path = option_text(args, "--authorized-keys"),
@@ -58,6 +60,8 @@ bool station_open(station *s, const persona *p, const arguments *args, problem *
         return FAIL(why, "--context takes at most %d bytes", CONTEXT_MAX_BYTES);
     if (s->transcripts != NULL && s->transcripts[0] == 0)
         return FAIL(why, "--transcript needs a name");
+    if (s->hub.keeps_aborted && s->transcripts == NULL)
+        return FAIL(why, "--keep-aborted needs --transcript");
     if (!input_hints(&hints, args, why) || !limits_budget(&s->budget, args, why) ||
         !option_number(&threads, args, "--threads", 1, 1024, why) ||
         !option_seconds(&s->hub.timeout, args, "--timeout", why) || !read_keys(s, why))

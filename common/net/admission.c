@@ -1,8 +1,9 @@
 #include "common/net/admission.h"
 
+/* Bytes count too: tiny batches after a tall pile make a long proof of few cards. */
 bool proof_is_small(const cost *c, uint32_t rows, uint32_t cols)
 {
-    return c->cards <= 1 << 18 && rows * cols <= 64 * 64;
+    return c->cards <= 1 << 19 && c->bytes <= 1 << 23 && rows * cols <= 64 * 64;
 }
 
 void admission_init(admission *a, size_t most_proofs, size_t most_large_waiting,

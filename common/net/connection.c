@@ -16,9 +16,15 @@ void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds)
     uv_timer_start(timer, callback, (uint64_t)ceil(fmax(seconds, 0) * 1000), 0);
 }
 
-bool was_judged(const outcome *o)
+static bool was_judged(const outcome *o)
 {
     return verdict_of(o->reason) == VERDICT_ACCEPTED || verdict_of(o->reason) == VERDICT_REJECTED;
+}
+
+bool connection_keeps_tape(const connection *c)
+{
+    return c->is.tape != NULL && tape_path(c->is.tape) != NULL &&
+           (c->is.hub->keeps_aborted || was_judged(session_outcome(c->is.session)));
 }
 
 static uv_stream_t *stream_of(connection *c)
@@ -392,7 +398,7 @@ void connection_close(connection *c)
     c->phase = CONNECTION_CLOSING;
     enlist(c, true);
     bool judged = was_judged(session_outcome(c->is.session));
-    if (!judged) {
+    if (!connection_keeps_tape(c)) {
         tape_free(c->is.tape);
         c->is.tape = NULL;
     }

@@ -12,6 +12,7 @@ typedef struct {
     uv_loop_t loop;
     pool *pool;
     double timeout, handshake_timeout; /* The second is for those that dial us. */
+    bool keeps_aborted; /* Whether a session with no verdict has its tape finished. */
 
     /* Every open socket is in one list, oldest first. Idle ones have yet to ask for anything, or
      * have had their answer. */
@@ -36,7 +37,7 @@ typedef struct {
     const connection_hooks *hooks;
     void *owner;
     session *session;
-    tape *tape; /* Or NULL. Finished if the proof is accepted or rejected. */
+    tape *tape; /* Or NULL. Finished if connection_keeps_tape. */
     role role;
     bool listening;
 } connection_setup;
@@ -98,5 +99,5 @@ void hub_abort(hub *h, session_state state, reason r, const char *detail);
 /* Starts a timer that fires once. */
 void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds);
 
-/* Whether the proof was accepted or rejected. */
-bool was_judged(const outcome *o);
+/* Of a session that has ended. */
+bool connection_keeps_tape(const connection *c);

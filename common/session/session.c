@@ -82,6 +82,8 @@ void session_abort(session *s, reason r, const char *detail)
                      verdict_of(s->outcome.reason) != VERDICT_ABORTED;
     if (s->has_ended && !withdraws)
         return;
+    if (!s->has_ended)
+        s->greetings_taken = s->greetings.size;
     buffer_free(&s->last_frame);
     memset(s->outcome.signature, 0, SIGNATURE_BYTES);
     problem_set(&s->outcome.detail, "%s", detail != NULL ? detail : reason_meaning(r));

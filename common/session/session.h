@@ -75,9 +75,9 @@ void session_receive(session *s, span payload);
  * taken, which is the back-pressure. */
 bool session_take_frame(session *s, buffer *out);
 
-/* Ends the session, and leaves an Abort to take, unless the reason is REASON_NETWORK. A session
- * that has ended stays as it is, except that REASON_NOT_RECORDED withdraws a Verdict or a declining
- * Answer that has not been taken. */
+/* Ends the session. In place of the frames not yet taken it leaves an Abort, unless the reason is
+ * REASON_NETWORK. A session that has ended stays as it is, except that REASON_NOT_RECORDED
+ * withdraws a Verdict or a declining Answer that has not been taken. */
 void session_abort(session *s, reason r, const char *detail);
 
 /* ---- Jobs: all the arithmetic ---- */

@@ -96,7 +96,7 @@ static reason settle(terms *out, const card_protocol **suggestion, const card_pr
     } else if (r != REASON_BAD_STATEMENT) {
         *suggestion = first_that_fits(q, p);
         problem cause = *why;
-        if (r == REASON_TOO_LARGE && *suggestion != NULL)
+        if (*suggestion != NULL && (p == NULL || p->applies(q->statement, why)))
             problem_set(why, "%s; --protocol %s would fit", cause.text, (*suggestion)->name);
         else if (r == REASON_TOO_LARGE)
             problem_set(why, "%s; no other protocol would fit", cause.text);

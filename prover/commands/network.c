@@ -82,7 +82,7 @@ static const option folder_options[] = {
 
 static const option solve_options[] = {
     {"--solve", NULL, "solve what has no solution; a daemon given no puzzle solves any"},
-    {"--solve-timeout", "SECONDS", "for solving one puzzle (20)"},
+    {"--solve-timeout", "SECONDS", "for solving one puzzle (default 20)"},
     {0},
 };
 

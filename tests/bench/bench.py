@@ -22,6 +22,17 @@ def puzzle(side):
     return path
 
 
+def tenfold(path):
+    """Ten copies of a puzzle in one grid, so that the clues are alike."""
+    for end in ".txt", ".solution.txt":
+        rows = [line.split() for line in path.with_suffix(end).read_text().splitlines()]
+        suffix = "abcdefghij" if end != ".txt" else [""] * 10
+        path.with_name("tenfold" + end).write_text("".join(
+            " ".join(cell + suffix[5 * down + across] for across in range(5) for cell in row) + "\n"
+            for down in range(2) for row in rows))
+    return path.with_name("tenfold.txt")
+
+
 def show(what, value, units="", limit=None):
     target = "" if limit is None else f"at most {limit:,}" + ("  MISSED" if value > limit else "")
     figure = f"{value:,.0f}" if value >= 1000 else f"{value:.3g}"
@@ -54,8 +65,8 @@ def flooding():
     show("7x7, CPU per pile, sodium", per_pile(prove(puzzle(7), "flooding", "sodium")), "U")
 
 
-def both_listeners(side, protocol, backend):
-    return [prove(puzzle(side), protocol, backend, prover_listens=it) for it in (True, False)]
+def both_listeners(path, protocol, backend):
+    return [prove(path, protocol, backend, prover_listens=it) for it in (True, False)]
 
 
 def show_memory(side, results):
@@ -66,7 +77,7 @@ def show_memory(side, results):
 def growth():
     for backend in BACKENDS:
         small = median(per_pile, puzzle(10), "flooding", backend, runs=5)
-        large = both_listeners(25, "flooding", backend)
+        large = both_listeners(puzzle(25), "flooding", backend)
         show(f"10x10, CPU per pile, {backend}", per_pile(small), "U")
         show(f"25x25, CPU per pile, {backend}", per_pile(large[0]), "U")
         show(f"25x25 over 10x10, {backend}", per_pile(large[0]) / per_pile(small), "", 1.25)
@@ -85,21 +96,22 @@ def latency():
 
 
 def cover():
+    sizes = puzzle(50), tenfold(puzzle(50))
     for backend in BACKENDS:
-        small, large = (median(in_units, puzzle(side), "cover", backend) for side in (50, 158))
+        small, large = (median(in_units, path, "cover", backend, runs=5) for path in sizes)
         show(f"50x50 with {small.report['clues']} clues, CPU, {backend}", in_units(small), "U",
              {"ifma": 6000, "portable": 25000}[backend])
         show(f"50x50, wall time, {backend}", small.wall, "s")
-        show(f"158x158 over 50x50, CPU, {backend}", in_units(large) / in_units(small), "", 12)
-        show(f"158x158 over 50x50, wall time, {backend}", large.wall / small.wall, "", 12)
+        show(f"100x250 over 50x50, CPU, {backend}", in_units(large) / in_units(small), "", 12)
+        show(f"100x250 over 50x50, wall time, {backend}", large.wall / small.wall, "", 12)
         show(f"256x256, wall time, {backend}", prove(puzzle(256), "cover", backend).wall, "s")
-    small, large = (both_listeners(side, "cover", BACKENDS[0]) for side in (50, 158))
+    small, large = (both_listeners(path, "cover", BACKENDS[0]) for path in sizes)
     for role, a, b in zip(("prover", "verifier"), small, large):
-        show(f"158x158 over 50x50, peak memory, {role}", b.megabytes / a.megabytes, "", 12)
+        show(f"100x250 over 50x50, peak memory, {role}", b.megabytes / a.megabytes, "", 12)
 
 
 def memory():
-    results = both_listeners(40, "flooding", BACKENDS[0])
+    results = both_listeners(puzzle(40), "flooding", BACKENDS[0])
     show(f"40x40, wall time, {BACKENDS[0]}", results[0].wall, "s")
     show_memory(40, results)
 

@@ -16,10 +16,10 @@ static const option options[] = {
     {"--list", NULL, "list the cases, with section and expected reasons, and run none"},
     {"--tap", NULL, "print the Test Anything Protocol"},
     {"--json", NULL, "print one line of JSON for each case"},
-    {"--protocol", "NAME", "the card protocol for most cases (default: auto)"},
+    {"--protocol", "NAME", "the card protocol for most cases (default auto)"},
     {"--context", "TEXT", "the context that the daemon expects"},
     {"--key", "FILE", "a key that the daemon admits"},
-    {"--timeout", "SECONDS", "how long the peer may be silent (default: 30)"},
+    {"--timeout", "SECONDS", "how long the peer may be silent (default 30)"},
     {"--client", "COMMAND",
      "test a dialer: listen, and run this for each case; it dials $SHIKAKU_ADDRESS"},
     {0},
@@ -57,6 +57,8 @@ static bool load_terms(suite *s, problem *why)
 static bool prepare(suite *s, problem *why)
 {
     const char *key = option_text(s->args, "--key");
+    if (s->args->operand_count < 2)
+        return FAIL(why, "%s needs %s", s->args->command->name, s->args->command->operands);
     identity_generate(&s->rogue.identity);
     if (!option_seconds(&s->seconds, s->args, "--timeout", why) ||
         !address_parse(&s->address, s->args->operands[0], s->client != NULL, why) ||
@@ -186,7 +188,6 @@ int main(int argc, char **argv)
     const command prover = {.name = "prover",
                             .operands = "HOST:PORT PUZZLE [SOLUTION]",
                             .summary = "Test a prover that holds this puzzle",
-                            .min_operands = 2,
                             .max_operands = 3,
                             .options = {options, input_options},
                             .run = run};

@@ -55,6 +55,7 @@ class Conform(Case):
         self.expect(3, CONFORM, "prover", address, *words, says="refused")
 
     def test_cases_are_listed_and_a_wrong_name_is_bad_usage(self):
-        words = CONFORM, "prover", "127.0.0.1:1", *self.files, "--list"
+        words = CONFORM, "prover", "--list"
+        self.expect(2, *words[:2], says="needs HOST:PORT")
         self.expect(0, *words, says="verifier-shift/pile-marked")
         self.expect(2, *words, "--case", "position", says="no case")

@@ -309,6 +309,17 @@ class Transcripts(NetworkCase):
         (self.folder / "theirs").rmdir()
         self.ends(3, "not_recorded", *self.challenge(daemon))
 
+    def test_an_aborted_proof_is_kept_on_request_and_dumps_up_to_the_fault(self):
+        def damage(payload, sink):
+            sink.sendall(framed(payload[:-1] + bytes([payload[-1] | 0x80])))
+            return True
+
+        relay = self.relay(self.prover(), (DOWN, FIRST_OF_PROOF), damage)
+        report = self.ends(3, "malformed", *self.challenge(relay, "--transcript", self.folder / "t",
+                                                           "--keep-aborted"))
+        self.expect(3, VERIFIER, "audit", report["transcript"], "--dump", says="prover Deal 0")
+        self.expect(2, *self.challenge(relay, "--keep-aborted"), says="needs --transcript")
+
     def test_a_link_is_written_through(self):
         link = self.folder / "link"
         link.symlink_to("target")
