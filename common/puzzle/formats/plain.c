@@ -27,8 +27,8 @@ static void drop_tail(plain_reading *r)
         r->count = even;
 
     size_t half = r->count / 2;
-    bool labels =
-        half > 1 && r->count % 2 == 0 && even >= r->count && !splits_into_fields(r->layout->split);
+    bool labels = half > 1 && width > 1 && r->count % 2 == 0 && even >= r->count &&
+                  !splits_into_fields(r->layout->split);
     for (size_t i = half; labels && i < r->count; i++)
         labels = r->rows[i].blanks == 0 && r->rows[i].sum > 0;
     if (labels && (stated || r->rows[half].after_a_gap) && !is_whole(r->rows, r->count) &&
