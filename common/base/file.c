@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 bool file_read_all(buffer *out, int descriptor, size_t limit, problem *why)
@@ -43,4 +45,19 @@ bool file_write_all(int descriptor, span data)
         at += written > 0 ? (size_t)written : 0;
     }
     return true;
+}
+
+file_contents file_peek(const char *path, const char *start)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
+        return FILE_HOLDS_NOTHING;
+    char found[32] = "";
+    REQUIRE(strlen(start) < sizeof found);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return FILE_HOLDS_OTHER;
+    bool starts_so = read(descriptor, found, strlen(start)) > 0 && strcasecmp(found, start) == 0;
+    close(descriptor);
+    return starts_so ? FILE_STARTS_SO : FILE_HOLDS_OTHER;
 }

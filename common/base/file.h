@@ -10,3 +10,13 @@ MUST_CHECK bool file_read(buffer *out, const char *path, size_t limit, problem *
 
 /* On failure errno has the cause, and part of `data` may have been written. */
 MUST_CHECK bool file_write_all(int descriptor, span data);
+
+typedef enum {
+    FILE_HOLDS_NOTHING, /* It is missing or empty, or is a device or a pipe. */
+    FILE_STARTS_SO,
+    FILE_HOLDS_OTHER
+} file_contents;
+
+/* For an output's path: a word left out of a command must not destroy a key or a puzzle. Ignores
+ * case. */
+file_contents file_peek(const char *path, const char *start);

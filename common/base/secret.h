@@ -52,10 +52,7 @@ static inline uint32_t ct_wrap(uint32_t value, uint32_t modulus)
 /* The least b with 2^b >= count. Not for secrets. */
 static inline uint32_t bits_to_index(size_t count)
 {
-    uint32_t bits = 0;
-    while (((size_t)1 << bits) < count)
-        bits++;
-    return bits;
+    return count < 2 ? 0 : 64 - (uint32_t)__builtin_clzll(count - 1);
 }
 
 /* Moves item j to place (j + shift) mod count, through a barrel of conditional moves. The items and

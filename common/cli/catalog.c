@@ -7,8 +7,7 @@
 #include <sys/stat.h>
 
 #include "common/base/memory.h"
-
-static const char solution_mark[] = ".solution";
+#include "common/puzzle/read.h"
 
 static void keep(catalog *c, const holding *h)
 {
@@ -34,7 +33,7 @@ static void add(catalog *c, const char *source, const char *solution_source, con
         c->bad_count++;
         return;
     }
-    h.source = duplicate(source, strlen(source) + 1);
+    h.source = duplicate(source_name(source), strlen(source_name(source)) + 1);
     statement_id(h.id, &h.statement);
     keep(c, &h);
 }
@@ -59,19 +58,20 @@ static const char *extension_of(const char *name)
     return dot != NULL ? dot : name + strlen(name);
 }
 
-/* Where ".solution" starts, if this is a solution's name. */
+/* Where the mark starts, if this is a solution's name. It is last, or before the extension. */
 static const char *mark_in(const char *name)
 {
-    size_t length = strlen(solution_mark);
-    const char *extension = extension_of(name);
-    if (strcmp(extension, solution_mark) == 0)
-        return extension;
-    bool marked = (size_t)(extension - name) > length &&
-                  memcmp(extension - length, solution_mark, length) == 0;
-    return marked ? extension - length : NULL;
+    static const char *const marks[] = {".solution", "-solution", "_solution", ".sol"};
+    const char *ends[] = {name + strlen(name), extension_of(name)};
+    for (size_t e = 0; e < COUNT_OF(ends); e++)
+        for (size_t i = 0; i < COUNT_OF(marks); i++)
+            if ((size_t)(ends[e] - name) > strlen(marks[i]) &&
+                memcmp(ends[e] - strlen(marks[i]), marks[i], strlen(marks[i])) == 0)
+                return ends[e] - strlen(marks[i]);
+    return NULL;
 }
 
-/* The solution with the puzzle's own extension, or else with another. The names are sorted, so
+/* The solution that names the puzzle's own extension, or else another. The names are sorted, so
  * those that share the puzzle's stem lie around it. */
 static const char *find_solution(folder *f, size_t puzzle)
 {
@@ -80,11 +80,13 @@ static const char *find_solution(folder *f, size_t puzzle)
     while (at > 0 && strncmp(f->entries[at - 1]->d_name, name, stem) == 0)
         at--;
     for (; at < f->count && strncmp(f->entries[at]->d_name, name, stem) == 0; at++) {
-        const char *other = f->entries[at]->d_name;
-        if (mark_in(other) != other + stem)
+        const char *other = f->entries[at]->d_name, *mark = mark_in(other);
+        bool has_whole_name = mark != NULL && (size_t)(mark - other) == strlen(name) &&
+                              strncmp(other, name, strlen(name)) == 0;
+        if (mark != other + stem && !has_whole_name)
             continue;
         f->paired[at] = true;
-        if (found == NULL || strcmp(other + stem + strlen(solution_mark), extension) == 0)
+        if (found == NULL || has_whole_name || strcmp(extension_of(other), extension) == 0)
             found = other;
     }
     return found;
@@ -161,6 +163,18 @@ void catalog_inherit(catalog *c, catalog *old)
                 break;
             }
         }
+    }
+}
+
+void catalog_warn_of_excess(const catalog *c, const budget *means)
+{
+    for (size_t i = 0; i < c->count; i++) {
+        terms t;
+        problem why;
+        if (!terms_choose(&t, &c->holdings[i].statement, "auto", (span){0}, &default_batching,
+                          means, &why))
+            complain("warning: %s: %s", c->holdings[i].source, why.text);
+        terms_free(&t);
     }
 }
 

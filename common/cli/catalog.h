@@ -20,6 +20,9 @@ MUST_CHECK bool catalog_load(catalog *out, const persona *p, const arguments *ar
 /* Moves over what `old` loaded from the sources that have since gone bad. */
 void catalog_inherit(catalog *c, catalog *old);
 
+/* Complains of each puzzle that `auto` would refuse. */
+void catalog_warn_of_excess(const catalog *c, const budget *means);
+
 /* Sorting must come before finding. */
 void catalog_sort(catalog *c);
 const holding *catalog_find(const catalog *c, const char *id);

@@ -8,12 +8,14 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/base/file.h"
 #include "common/base/memory.h"
 #include "common/cli/catalog.h"
 #include "common/cli/display.h"
 #include "common/cli/limits.h"
 #include "common/cli/meeting.h"
 #include "common/net/dial.h"
+#include "common/session/recording.h"
 
 #define REDRAW_SECONDS 0.1
 #define FIRST_PAUSE_SECONDS 0.25
@@ -255,6 +257,8 @@ static bool prepare_transcripts(client *cl, problem *why)
                             (stat(path, &existing) == 0 && S_ISDIR(existing.st_mode));
     if (cl->transcript_folder)
         return station_make_transcript_folder(&cl->station, why);
+    if (file_peek(path, TRANSCRIPT_TAG) == FILE_HOLDS_OTHER)
+        return FAIL(why, "%s exists and is not a transcript, so it is left alone", path);
     return path_is_writable(path) ||
            FAIL(why, "cannot write the transcript %s: %s", path, strerror(errno));
 }

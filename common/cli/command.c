@@ -31,6 +31,16 @@ int refuse(const problem *why)
     return EXIT_BAD_INPUT;
 }
 
+int for_each_operand(int (*run)(const char *operand, const arguments *args), const arguments *args)
+{
+    int worst = EXIT_YES;
+    for (size_t i = 0; i < args->operand_count; i++) {
+        int code = run(args->operands[i], args);
+        worst = code > worst ? code : worst;
+    }
+    return worst;
+}
+
 const char *option_text_at(const arguments *args, const char *name, size_t index)
 {
     for (size_t i = 0; i < args->given_count; i++)
@@ -199,7 +209,8 @@ static int dispatch(const program *p, int argc, char **argv)
     }
     if (find_command(p, argv[1]) != NULL)
         return run_command(find_command(p, argv[1]), argv + 2, (size_t)argc - 2);
-    complain("unknown command '%s'; see '%s --help'", argv[1], p->name);
+    complain("unknown command '%s'%s; see '%s --help'", argv[1],
+             argv[1][0] == '-' ? " (options go after the command)" : "", p->name);
     return EXIT_BAD_INPUT;
 }
 

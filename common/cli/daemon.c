@@ -6,6 +6,7 @@
 
 #include "common/base/memory.h"
 #include "common/cli/keys.h"
+#include "common/cli/limits.h"
 
 enum {
     SPARE_DESCRIPTORS = 32, /* For the loop, the listeners, the log and reloads. */
@@ -17,6 +18,7 @@ const option daemon_options[] = {
     {"--listen", "HOST:PORT", "where to listen; no host is every interface, port 0 any port"},
     {"--check", NULL, "check the options and files, and exit"},
     {"--transcript", "DIR", "record each proof in this folder"},
+    {"--protocol", "NAME", "the same as --protocols"},
     {"--max-connections", "N", "open connections (default 4096)"},
     {"--max-proofs", "N", "proofs running at once (default 40)"},
     {"--handshake-timeout", "SECONDS",
@@ -55,6 +57,7 @@ static void read_afresh(const task *t)
     reload *r = t->item;
     r->ok = (s->roster_path == NULL || roster_load(&r->roster, s->roster_path, &r->why)) &&
             catalog_load(&r->catalog, s->persona, s->args, 0, &r->why);
+    catalog_warn_of_excess(&r->catalog, &s->budget);
 }
 
 static void start_reload(server *d);
@@ -175,8 +178,10 @@ static bool load_puzzles(server *d, const persona *p, const arguments *args, pro
     d->takes_any = args->operand_count == 0 && option_text(args, p->folder_option) == NULL;
     if (d->takes_any && persona_needs_witness(p) && option_text(args, "--solve") == NULL)
         return FAIL(why, "serve needs PUZZLE [SOLUTION], or %s DIR, or --solve", p->folder_option);
-    if (!catalog_load(&d->catalog, p, args, 0, why))
+    if (!limits_narrow(&d->station.budget, args, why) ||
+        !catalog_load(&d->catalog, p, args, 0, why))
         return false;
+    catalog_warn_of_excess(&d->catalog, &d->station.budget);
     catalog_sort(&d->catalog);
     return true;
 }

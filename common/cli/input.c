@@ -45,11 +45,10 @@ bool input_load_public(statement *out, const char *source, const arguments *args
     if (!input_hints(&hints, args, why) ||
         !statement_load(out, &holds_solution, source, &hints, why))
         return false;
-    span link = span_of_text(source);
     if (holds_solution)
         complain("warning: %s holds a solution, or part of one; only the puzzle is used, and "
                  "'convert' writes it alone",
-                 take_through(&link, "pzprv3/shikaku/") ? "the puzzle's link" : source);
+                 source_name(source));
     return true;
 }
 

@@ -25,6 +25,12 @@ bool key_parse(uint8_t out[KEY_BYTES], span text)
                                                             text.size, NULL, NULL, NULL) == 0;
 }
 
+bool key_file_spared(const char *path, problem *why)
+{
+    return file_peek(path, KEY_FILE_TAG) != FILE_STARTS_SO ||
+           FAIL(why, "%s is a secret key, so it is left alone", path);
+}
+
 static void key_file_encode(buffer *out, identity *id, const uint8_t seed[SEED_BYTES])
 {
     identity_from_seed(id, seed);

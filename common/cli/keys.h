@@ -16,3 +16,6 @@ MUST_CHECK bool key_parse(uint8_t out[KEY_BYTES], span text);
 
 /* Refuses a file that others can read. `why` names the file. */
 MUST_CHECK bool key_file_load(identity *out, const char *path, problem *why);
+
+/* Fails if an output's path is that of a key file. */
+MUST_CHECK bool key_file_spared(const char *path, problem *why);

@@ -8,7 +8,7 @@ const option limit_options[] = {
     {"--protocols", "NAME,...", "take only these card protocols"},
     {"--max-piles", "N", "refuse a proof that shuffles more piles (default 33554432)"},
     {"--max-cards", "N", "refuse a proof that shuffles more cards (default 134217728)"},
-    {"--max-memory", "SIZE", "memory for proofs, such as 500M (default 2G)"},
+    {"--max-memory", "SIZE", "memory for proofs, such as 500M (default 1G)"},
     {0},
 };
 
@@ -46,8 +46,8 @@ static bool admit_protocol(uint32_t *admitted, span name, problem *why)
     buffer names = {0};
     for (size_t i = 0; protocol_at(i) != NULL; i++)
         buffer_printf(&names, "%s%s", i ? ", " : "", protocol_at(i)->name);
-    problem_set(why, "--protocols: '%.*s' is not one of %s", (int)name.size,
-                (const char *)name.data, buffer_text(&names));
+    problem_set(why, "'%.*s' is not one of %s", (int)name.size, (const char *)name.data,
+                buffer_text(&names));
     buffer_free(&names);
     return false;
 }
@@ -73,6 +73,22 @@ bool limits_budget(budget *out, const arguments *args, problem *why)
            option_number(&out->cards, args, "--max-cards", 0, INT64_MAX, why) &&
            (memory == NULL || read_memory(&out->memory, memory, why)) &&
            (protocols == NULL || read_protocols(&out->protocols, protocols, why));
+}
+
+bool limits_narrow(budget *means, const arguments *args, problem *why)
+{
+    uint32_t all_named = 0, named;
+    const char *list;
+    for (size_t i = 0; (list = option_text_at(args, "--protocol", i)) != NULL; i++) {
+        if (strcmp(list, "auto") == 0)
+            named = UINT32_MAX;
+        else if (!read_protocols(&named, list, why))
+            return false;
+        all_named |= named;
+    }
+    if (all_named != 0)
+        means->protocols &= all_named;
+    return true;
 }
 
 bool limits_batching(batching *out, const arguments *args, problem *why)

@@ -60,6 +60,10 @@ bool station_open(station *s, const persona *p, const arguments *args, problem *
         return FAIL(why, "--context takes at most %d bytes", CONTEXT_MAX_BYTES);
     if (s->transcripts != NULL && s->transcripts[0] == 0)
         return FAIL(why, "--transcript needs a name");
+    if (s->log_path != NULL && strcmp(s->log_path, "-") == 0)
+        return FAIL(why, "--log takes a file; --json prints outcomes on standard output");
+    if (s->log_path != NULL && !key_file_spared(s->log_path, why))
+        return false;
     if (s->hub.keeps_aborted && s->transcripts == NULL)
         return FAIL(why, "--keep-aborted needs --transcript");
     if (!input_hints(&hints, args, why) || !limits_budget(&s->budget, args, why) ||

@@ -24,6 +24,12 @@ static bool is_literal(const char *source)
     return format_detect(text)->fits_an_argument || take_through(&text, "://");
 }
 
+const char *source_name(const char *source)
+{
+    span text = span_of_text(source);
+    return take_through(&text, "pzprv3") && is_literal(source) ? "the puzzle's link" : source;
+}
+
 bool document_open(document *out, const char *source, problem *why)
 {
     *out = (document){0};
@@ -38,12 +44,11 @@ bool document_open(document *out, const char *source, problem *why)
     ok = ok && document_from_bytes(out, span_of(&raw), why);
     buffer_free(&raw);
 
-    /* The end of a link may hold the solution, so a message shows only its start. */
-    if (literal)
+    if (literal && source_name(source) == source)
         snprintf(out->name, sizeof out->name, "'%.32s%s' (not a file)", source,
                  strlen(source) > 32 ? "..." : "");
     else
-        snprintf(out->name, sizeof out->name, "%s", piped ? "standard input" : source);
+        snprintf(out->name, sizeof out->name, "%s", piped ? "standard input" : source_name(source));
     return ok;
 }
 

@@ -19,3 +19,7 @@ typedef struct {
  * the source. Safe to call on any thread. */
 MUST_CHECK bool statement_load(statement *out, bool *holds_solution, const char *source,
                                const read_hints *hints, problem *why);
+
+/* What a message or a log may call a source: itself, unless it is a link that can hold a solution.
+ */
+const char *source_name(const char *source);

@@ -13,7 +13,7 @@ typedef struct {
 } cost;
 
 enum {
-    COST_MOST_CUTS = 1 << 23
+    COST_MOST_CUTS = 1 << 22
 };
 
 /* For a statement that the protocol applies to. Fails if the protocol refutes it in public. */

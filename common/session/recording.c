@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const char magic[] = "shikaku-zk transcript ", version[] = "1\n";
+static const char magic[] = TRANSCRIPT_TAG, version[] = "1\n";
 
 enum {
     END_TAG = 0, /* The other tags are the sender's role. */

@@ -8,6 +8,8 @@
 #include "common/base/bytes.h"
 #include "common/proof/reason.h"
 
+#define TRANSCRIPT_TAG "shikaku-zk transcript "
+
 /* libsodium wants this aligned more strictly than malloc does, so it is kept as bytes. */
 typedef struct {
     uint8_t checksum_state[sizeof(crypto_generichash_state)];

@@ -11,7 +11,7 @@ enum {
 };
 
 const budget default_budget = {
-    .piles = 1 << 25, .cards = 1 << 27, .memory = (uint64_t)2 << 30, .protocols = UINT32_MAX};
+    .piles = 1 << 25, .cards = 1 << 27, .memory = 1 << 30, .protocols = UINT32_MAX};
 
 /* A statement and a side's means, with each protocol still to be tried. */
 typedef struct {

@@ -4,7 +4,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -93,25 +92,9 @@ static const char *file_name(const char *source)
     return slash != NULL ? slash + 1 : source;
 }
 
-/* `--html puzzle.txt`, with a word left out, must not destroy the puzzle. */
-static bool may_replace(const char *path)
-{
-    static const char page_start[] = "<!doctype html";
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || status.st_size == 0)
-        return true;
-    char start[sizeof page_start] = "";
-    FILE *file = fopen(path, "rb");
-    if (file == NULL)
-        return false;
-    size_t got = fread(start, 1, sizeof start - 1, file);
-    fclose(file);
-    return got > 0 && strcasecmp(start, page_start) == 0;
-}
-
 static bool write_page(const char *path, span page, bool secret, problem *why)
 {
-    if (!may_replace(path))
+    if (file_peek(path, "<!doctype html") == FILE_HOLDS_OTHER)
         return FAIL(why, "%s: it exists and is not a web page, so it is left alone", path);
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, secret ? 0600 : 0666);
     struct stat status;

@@ -3,6 +3,12 @@
 #include "prover/solution/load.h"
 #include "prover/solution/print.h"
 
+static void draw(void *text, const drawing *d, const statement *s, const problem *fault)
+{
+    (void)fault;
+    drawing_picture(text, d, s, locale_is_utf8());
+}
+
 static int run_check(const arguments *args)
 {
     problem why, unwritten;
@@ -13,8 +19,8 @@ static int run_check(const arguments *args)
     statement s;
     solution sol;
     buffer text = {0};
-    load_result result = solution_load_drawn(&s, &sol, &text, locale_is_utf8(), args->operands[0],
-                                             args->operands[1], &hints, &why);
+    load_result result = solution_load_drawn(&s, &sol, &(drawing_viewer){draw, &text},
+                                             args->operands[0], args->operands[1], &hints, &why);
     int code = result == LOAD_SOLVED ? EXIT_YES : result == LOAD_WRONG ? EXIT_NO : EXIT_BAD_INPUT;
     if (result == LOAD_SOLVED)
         buffer_printf(&text, "The solution is valid.\n");

@@ -6,9 +6,11 @@
 #include "common/story/present.h"
 #include "prover/commands/commands.h"
 #include "prover/moves/attempt.h"
+#include "prover/solver/solver.h"
 
 static const option view_options[] = {
     {"--view", "prover|verifier", "whose knowledge to show (default prover: with the solution)"},
+    {"--solve", NULL, "solve a puzzle that comes without a solution"},
     {0},
 };
 
@@ -20,9 +22,9 @@ static bool choose_view(story_view *out, const arguments *args, problem *why)
            FAIL(why, "--view takes prover or verifier, not '%s'", name);
 }
 
-/* `fault` is what is wrong with the solution, or "". */
-static int play(const attempt *a, const char *fault, story_view view, const arguments *args)
+static int play(const attempt *a, story_view view, const arguments *args)
 {
+    const char *fault = a->fault.text;
     const card_protocol *p;
     problem why;
     if (!story_choose_protocol(&p, &a->s, args, &why))
@@ -49,6 +51,16 @@ static int play(const attempt *a, const char *fault, story_view view, const argu
     return code;
 }
 
+static load_result solve(attempt *a, problem *why)
+{
+    const double seconds = 20;
+    solution_free(&a->solution);
+    solve_result result = solver_find(&a->solution, &a->s, seconds);
+    if (result != SOLVE_FOUND)
+        solver_explain(why, result, seconds);
+    return result == SOLVE_FOUND ? LOAD_SOLVED : LOAD_UNREADABLE;
+}
+
 static int explain(const arguments *args)
 {
     read_hints hints;
@@ -59,12 +71,13 @@ static int explain(const arguments *args)
 
     attempt a;
     load_result loaded = attempt_load(&a, args->operands[0], args->operands[1], &hints, &why);
+    if (loaded == LOAD_NO_SOLUTION && option_text(args, "--solve") != NULL)
+        loaded = solve(&a, &why);
     if (loaded == LOAD_NO_SOLUTION)
-        complain("%s; name one, or use 'shikaku-verifier simulate', which needs none", why.text);
-    int code = loaded == LOAD_SOLVED        ? play(&a, "", view, args)
-               : loaded == LOAD_WRONG       ? play(&a, why.text, view, args)
-               : loaded == LOAD_NO_SOLUTION ? EXIT_BAD_INPUT
-                                            : refuse(&why);
+        complain("%s; name one, add --solve, or use 'shikaku-verifier simulate'", why.text);
+    int code = loaded == LOAD_NO_SOLUTION  ? EXIT_BAD_INPUT
+               : loaded == LOAD_UNREADABLE ? refuse(&why)
+                                           : play(&a, view, args);
     attempt_free(&a);
     return code;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/cli/input.h"
+#include "common/cli/keys.h"
 #include "common/puzzle/formats/list.h"
 #include "prover/commands/commands.h"
 #include "prover/solution/labels.h"
@@ -25,7 +26,9 @@ static bool read_request(generate_request *out, const arguments *args, problem *
     out->unique = option_text(args, "--unique") != NULL;
     randombytes_buf(&out->seed, sizeof out->seed);
     uint64_t max_area = 0;
-    bool ok = option_size(&out->rows, &out->cols, args, why) &&
+    const char *solution_path = option_text(args, "--solution");
+    bool ok = (solution_path == NULL || key_file_spared(solution_path, why)) &&
+              option_size(&out->rows, &out->cols, args, why) &&
               option_number(&out->seed, args, "--seed", 0, UINT64_MAX, why) &&
               option_number(&max_area, args, "--max-area", 1, 65536, why) &&
               option_seconds(&out->seconds, args, "--timeout", why);

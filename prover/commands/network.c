@@ -52,9 +52,12 @@ static bool load(holding *out, const char *source, const char *solution_source,
                option_text(args, "--solve") != NULL) {
         out->witness = solve(&out->statement, args, why);
         if (out->witness == NULL)
-            problem_prefix(why, "%s", source);
+            problem_prefix(why, "%s", source_name(source));
     } else if (result == LOAD_NO_SOLUTION) {
-        problem_set(why, "%.200s holds no solution; give one, or add --solve", source);
+        problem_set(why,
+                    "%.200s holds no solution; give one (in a folder, as NAME.solution.EXT), or "
+                    "add --solve",
+                    source_name(source));
     }
     if (out->witness == NULL)
         statement_free(&out->statement);
@@ -81,7 +84,7 @@ static const option folder_options[] = {
 };
 
 static const option solve_options[] = {
-    {"--solve", NULL, "solve what has no solution; a daemon given no puzzle solves any"},
+    {"--solve", NULL, "solve puzzles that come without a solution"},
     {"--solve-timeout", "SECONDS", "for solving one puzzle (default 20)"},
     {0},
 };
@@ -100,7 +103,7 @@ const command prove_command = {
 const command prover_serve_command = {
     .name = "serve",
     .operands = "[PUZZLE [SOLUTION]]",
-    .summary = "Listen, and answer verifiers' challenges",
+    .summary = "Listen, and answer verifiers' challenges; with --solve alone, for any puzzle",
     .max_operands = 2,
     .options = {daemon_options, folder_options, solve_options, station_options, input_options,
                 limit_options},

@@ -6,32 +6,22 @@
 #include "common/base/memory.h"
 #include "common/cards/sea.h"
 #include "prover/moves/list.h"
-#include "prover/solution/answer.h"
+
+static void keep_if_wrong(void *out, const drawing *d, const statement *s, const problem *fault)
+{
+    attempt *a = out;
+    if (fault != NULL) {
+        a->drawn = duplicate(d->flags, (size_t)s->rows * s->cols);
+        a->fault = *fault;
+    }
+}
 
 load_result attempt_load(attempt *out, const char *puzzle_source, const char *solution_source,
                          const read_hints *hints, problem *why)
 {
     *out = (attempt){0};
-    document puzzle, apart = {0}, *blamed = &puzzle;
-    drawing d = {0};
-    load_result result = LOAD_UNREADABLE;
-    if (document_open(&puzzle, puzzle_source, why) && document_read(&puzzle, hints, why)) {
-        statement_copy(&out->s, &puzzle.statement);
-        if (solution_source != NULL && strcmp(solution_source, puzzle_source) != 0)
-            blamed = &apart;
-        if (blamed == &puzzle)
-            result = answer_judge(&out->solution, &d, &out->s, &puzzle, why);
-        else if (document_open(&apart, solution_source, why))
-            result = answer_judge_apart(&out->solution, &d, &out->s, &apart, why);
-    }
-    if (result == LOAD_WRONG)
-        out->drawn = duplicate(d.flags, (size_t)d.rows * d.cols);
-    else if (result != LOAD_SOLVED)
-        problem_prefix(why, "%s", blamed->name);
-    drawing_free(&d);
-    document_close(&apart);
-    document_close(&puzzle);
-    return result;
+    return solution_load_drawn(&out->s, &out->solution, &(drawing_viewer){keep_if_wrong, out},
+                               puzzle_source, solution_source, hints, why);
 }
 
 void attempt_free(attempt *a)

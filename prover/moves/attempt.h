@@ -9,6 +9,7 @@ typedef struct {
     statement s;
     solution solution; /* If it is right. */
     uint8_t *drawn;    /* The drawing's flags, if it is wrong. */
+    problem fault;     /* What is wrong, or "". */
 } attempt;
 
 /* As solution_load. Free *out whatever the result. */

@@ -4,7 +4,7 @@
 
 #include "prover/solution/answer.h"
 
-load_result solution_load_drawn(statement *s, solution *sol, buffer *picture, bool unicode,
+load_result solution_load_drawn(statement *s, solution *sol, const drawing_viewer *viewer,
                                 const char *puzzle_source, const char *solution_source,
                                 const read_hints *hints, problem *why)
 {
@@ -26,12 +26,12 @@ load_result solution_load_drawn(statement *s, solution *sol, buffer *picture, bo
                 result = answer_judge_apart(sol, &d, &puzzle.statement, &apart, why);
         }
     }
+    if (viewer != NULL && (result == LOAD_SOLVED || result == LOAD_WRONG))
+        viewer->look(viewer->context, &d, &puzzle.statement, result == LOAD_WRONG ? why : NULL);
     if (result != LOAD_SOLVED)
         problem_prefix(why, "%s", last->name);
     if (result != LOAD_UNREADABLE)
         statement_copy(s, &puzzle.statement);
-    if (picture != NULL && (result == LOAD_SOLVED || result == LOAD_WRONG))
-        drawing_picture(picture, &d, s, unicode);
     drawing_free(&d);
     document_close(&apart);
     document_close(&puzzle);
@@ -41,5 +41,5 @@ load_result solution_load_drawn(statement *s, solution *sol, buffer *picture, bo
 load_result solution_load(statement *s, solution *sol, const char *puzzle_source,
                           const char *solution_source, const read_hints *hints, problem *why)
 {
-    return solution_load_drawn(s, sol, NULL, false, puzzle_source, solution_source, hints, why);
+    return solution_load_drawn(s, sol, NULL, puzzle_source, solution_source, hints, why);
 }

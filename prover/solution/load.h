@@ -1,7 +1,7 @@
 /* Reading a statement together with a solution of it. */
 #pragma once
 
-#include "prover/solution/solution.h"
+#include "prover/solution/drawing.h"
 
 typedef enum {
     LOAD_SOLVED,      /* Both are set, and the solution is valid. */
@@ -16,9 +16,15 @@ MUST_CHECK load_result solution_load(statement *s, solution *sol, const char *pu
                                      const char *solution_source, const read_hints *hints,
                                      problem *why);
 
-/* The same. If there is a solution to show, right or wrong, it also appends a picture of it, in box
- * characters or in ASCII. `picture` is then secret. */
-MUST_CHECK load_result solution_load_drawn(statement *s, solution *sol, buffer *picture,
-                                           bool unicode, const char *puzzle_source,
+/* Is shown what was drawn, right or wrong, before that is wiped. `fault` is NULL if it is right,
+ * and does not name the file. */
+typedef struct {
+    void (*look)(void *context, const drawing *d, const statement *s, const problem *fault);
+    void *context;
+} drawing_viewer;
+
+/* The same, with a viewer, or NULL. */
+MUST_CHECK load_result solution_load_drawn(statement *s, solution *sol,
+                                           const drawing_viewer *viewer, const char *puzzle_source,
                                            const char *solution_source, const read_hints *hints,
                                            problem *why);

@@ -7,6 +7,7 @@ import os
 import pathlib
 import queue
 import socket
+import statistics
 import subprocess
 import threading
 import time
@@ -23,10 +24,13 @@ def unit():
     point, scalar, out = (ctypes.create_string_buffer(32) for _ in range(3))
     SODIUM.crypto_core_ristretto255_random(point)
     SODIUM.crypto_core_ristretto255_scalar_random(scalar)
-    start = time.thread_time()
-    for _ in range(2000):
-        SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
-    return (time.thread_time() - start) / 2000
+    blocks = []
+    for _ in range(15):
+        start = time.thread_time()
+        for _ in range(200):
+            SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
+        blocks.append((time.thread_time() - start) / 200)
+    return statistics.median(blocks)
 
 
 class SlowLink:
@@ -107,4 +111,5 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
         daemon.terminate()
     cpu += reap(daemon)
     assert report["verdict"] == "accepted", report
-    return Run(report, cpu, wall, megabytes, (before + unit()) / 2)
+    # The lower of the two, so that a slow moment cannot flatter the result.
+    return Run(report, cpu, wall, megabytes, min(before, unit()))

@@ -125,6 +125,9 @@ static bool run_case(results *out, const suite *s, const test_case *c, problem *
         run_once(&got, s, c, &sent, span_of(&recording), why);
     if (reached)
         results_add(out, c, &got);
+    if (reached && strcmp(c->name, "honest/proof") == 0 &&
+        (got.reason == REASON_SAME_ROLE || verdict_of(got.reason) == VERDICT_DECLINED))
+        out->is_futile = true;
     buffer_free(&recording);
     buffer_free(&sent);
     return reached;
@@ -141,7 +144,7 @@ static int run_cases(const suite *s, const case_list *list)
         return EXIT_YES;
     }
     results_start(&out, list->count);
-    for (size_t i = 0; i < list->count; i++) {
+    for (size_t i = 0; i < list->count && !out.is_futile; i++) {
         problem why;
         if (!run_case(&out, s, &list->cases[i], &why)) {
             complain("cannot reach the peer for %s: %s", list->cases[i].name, why.text);
@@ -151,7 +154,7 @@ static int run_cases(const suite *s, const case_list *list)
     results_finish(&out);
     if (out.required_unsupported > 0)
         complain(
-            "%zu required cases had no place in this proof; it needs more shuffles and batches",
+            "required cases with no place in this proof: %zu; it needs more shuffles and batches",
             out.required_unsupported);
     bool conforms =
         out.counts[CASE_FAILED] + out.required_unsupported == 0 && out.counts[CASE_PASSED] > 0;

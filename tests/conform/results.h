@@ -13,6 +13,7 @@ typedef struct {
     results_style style;
     size_t counts[3]; /* By status. */
     size_t required_unsupported;
+    bool is_futile; /* The peer would not take part in an honest proof. */
 } results;
 
 void results_start(const results *r, size_t case_count);

@@ -31,7 +31,7 @@ class Conform(Case):
         command = f"'{VERIFIER}' challenge $SHIKAKU_ADDRESS '{self.files[0]}'"
         results = self.results(0, "verifier", "127.0.0.1:0", "--client", command,
                                "--case", "signature/Answer", "--case", "honest/proof")
-        self.assertEqual(len(results), 3)
+        self.assertEqual(len(results), 4)
 
     def test_a_required_case_that_is_declined_fails_and_an_optional_one_does_not(self):
         address = self.serve(VERIFIER, "--protocols", "cover").address
@@ -48,7 +48,8 @@ class Conform(Case):
 
     def test_a_peer_of_the_wrong_role_or_a_silent_one_fails(self):
         words = *self.files, "--case", "honest/proof"
-        self.expect(1, CONFORM, "prover", self.serve(VERIFIER).address, *words, says="same_role")
+        self.expect(1, CONFORM, "prover", self.serve(VERIFIER).address, *self.files,
+                    says="same_role\nBail out!")
         with socket.create_server(("127.0.0.1", 0)) as silent:
             address = "127.0.0.1:%d" % silent.getsockname()[1]
             self.expect(1, CONFORM, "prover", address, *words, "--timeout", 0.1, says="silent")

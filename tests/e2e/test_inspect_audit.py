@@ -48,13 +48,24 @@ class Inspect(Case):
                             "--max-cards", 48852)
         self.assertEqual(found["auto"], "flooding")
 
-    def test_the_largest_grids_are_priced_and_fit_nothing(self):
+    def test_the_largest_grids_are_priced_and_refused_on_both_sides(self):
         halves = {(64, 128): "32768", (192, 128): "32768"}
         sparse = {(r, r): "?" for r in range(0, 256, 3)}
-        for clues, cover_fits in (halves, True), (sparse, False):
-            found = self.report(0, VERIFIER, "inspect", self.write("large", grid(256, clues)))
-            fitting = [name for name, cost in found["protocols"].items() if cost["fits"]]
-            self.assertEqual(fitting, ["cover"] if cover_fits else [])
+        daemon = self.serve(PROVER, "--solve")
+        for clues in halves, sparse:
+            puzzle = self.write("large", grid(256, clues))
+            found = self.report(0, VERIFIER, "inspect", puzzle)
+            self.assertEqual({cost["fits"] for cost in found["protocols"].values()}, {False})
+            self.expect(2, VERIFIER, "challenge", daemon.address, puzzle, says="no other protocol")
+            self.expect(0, VERIFIER, "serve", "--check", puzzle, says="warning")
+        puzzle = self.write("large", grid(256, halves))
+        self.expect(1, VERIFIER, "challenge", daemon.address, puzzle, "--max-memory", "9G",
+                    says="too_large")
+
+    def test_it_takes_several_puzzles_and_one_protocol(self):
+        lines = self.expect(2, VERIFIER, "inspect", FIGURE1, self.folder / "missing", FIGURE1,
+                            "--protocol", "cover", "--json").stdout.splitlines()
+        self.assertEqual([list(json.loads(line)["protocols"]) for line in lines], [["cover"]] * 2)
 
     def test_a_count_that_was_cut_short_says_so(self):
         puzzle = self.write("ones", ("1 " * 256 + "\n") * 256)
@@ -86,6 +97,7 @@ class Audit(Case):
                 (whole + b"\n", 3, "goes on after"), (b"", 2, "not a Shikaku ZK transcript"),
                 (whole.replace(b"transcript 1", b"transcript 2"), 2, "not of version 1")]:
             self.expect(code, VERIFIER, "audit", self.write("t", content), says=says)
+        self.expect(3, VERIFIER, "audit", STORED, self.write("t", whole[:-1]), says="accepted")
         self.expect(2, VERIFIER, "audit", self.folder / "missing", says="No such file")
         self.expect(2, VERIFIER, "audit", self.folder, says="Is a directory")
         self.expect(2, VERIFIER, "audit", STORED, "--max-piles", 5, says="--max-piles")

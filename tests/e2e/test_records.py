@@ -299,12 +299,13 @@ class Transcripts(NetworkCase):
 
     def test_no_verdict_leaves_no_file_and_spares_the_old_one(self):
         daemon = self.prover("--transcript", self.folder / "theirs")
-        old = self.write("mine/old", "earlier")
+        old = self.write("mine/old", "shikaku-zk transcript 1")
         relay = self.relay(daemon, (UP, FIRST_OF_PROOF), lambda payload, sink: False)
         self.expect(3, *self.challenge(relay, "--transcript", old))
         self.ends(3, "not_recorded", *self.challenge(daemon, "--transcript", old),
                   preexec_fn=file_size_limit(2000))
-        self.assertEqual((os.listdir(old.parent), old.read_text()), (["old"], "earlier"))
+        self.assertEqual((os.listdir(old.parent), old.read_text()),
+                         (["old"], "shikaku-zk transcript 1"))
         wait_until(lambda: not os.listdir(self.folder / "theirs"))
         (self.folder / "theirs").rmdir()
         self.ends(3, "not_recorded", *self.challenge(daemon))

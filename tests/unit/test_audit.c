@@ -71,7 +71,7 @@ TEST(a_file_that_is_damaged_cut_or_extended_fails)
 {
     meeting_record m = small_meeting((meeting_options){0});
     buffer *file = &m.verifier_file;
-    for (size_t at = 0; at < file->size; at += at < 40 || at + 40 > file->size ? 1 : 97) {
+    for (size_t at = 0; at < file->size; at += at < 40 || at + 140 > file->size ? 1 : 97) {
         assert_no_verdict(
             audit_bytes((span){file->data, at}, &default_budget, NULL).outcome.reason);
         file->data[at] ^= 1;
@@ -82,6 +82,26 @@ TEST(a_file_that_is_damaged_cut_or_extended_fails)
     buffer_append(file, "", 1);
     assert_int_equal(audited(file), REASON_MALFORMED);
     meeting_record_free(&m);
+}
+
+static void assert_refused(const buffer *file, const char *cause)
+{
+    assert_non_null(
+        strstr(audit_bytes(span_of(file), &default_budget, NULL).outcome.detail.text, cause));
+}
+
+TEST(a_frame_of_no_sender_or_of_excessive_length_is_refused_unread)
+{
+    recorded_frame f = {.sender = (role)3};
+    buffer_extend(&f.payload, SMALL_FRAME_LIMIT + 1);
+    buffer file = file_of(&(frame_list){&f, 1, 0});
+    assert_refused(&file, "damaged at byte 24");
+    buffer_free(&file);
+    f.sender = ROLE_PROVER;
+    file = file_of(&(frame_list){&f, 1, 0});
+    assert_refused(&file, "longer than any that is due");
+    buffer_free(&file);
+    buffer_free(&f.payload);
 }
 
 TEST(no_frame_can_be_changed_dropped_repeated_or_credited_to_the_other_side)
@@ -249,6 +269,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(either_sides_transcript_gives_the_same_signed_outcome),
         cmocka_unit_test(a_file_that_is_damaged_cut_or_extended_fails),
+        cmocka_unit_test(a_frame_of_no_sender_or_of_excessive_length_is_refused_unread),
         cmocka_unit_test(no_frame_can_be_changed_dropped_repeated_or_credited_to_the_other_side),
         cmocka_unit_test(a_false_proof_fails_though_the_verifier_signed_it),
         cmocka_unit_test(a_verifier_cannot_change_a_card_for_a_prover_that_looks_away),

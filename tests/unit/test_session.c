@@ -199,6 +199,44 @@ TEST(a_message_before_the_answer_is_refused)
     exercise_free(&e);
 }
 
+TEST(a_long_frame_is_refused_though_the_host_let_it_by)
+{
+    exercise e = small_exercise();
+    host hosts[2];
+    start(hosts, &e, (meeting_options){0});
+    static const uint8_t zeros[SMALL_FRAME_LIMIT + 1];
+    session_receive(hosts[1].session, (span){zeros, sizeof zeros});
+    assert_non_null(strstr(session_outcome(hosts[1].session)->detail.text, "at most 512"));
+    finish(hosts);
+    exercise_free(&e);
+}
+
+TEST(unpacking_stops_at_its_budget)
+{
+    /* Each two bytes are an unknown field, which protobuf-c would keep in some thirty. */
+    static uint8_t fields[60000];
+    for (size_t i = 0; i < sizeof fields; i += 2)
+        fields[i] = 15 << 3;
+    problem why;
+    assert_null(wire_unpack((span){fields, sizeof fields}, &why));
+    assert_string_equal(why.text, "a frame is not a protobuf message");
+    assert_null(wire_unpack((span){fields, 100}, &why));
+    assert_string_equal(why.text, "a frame is not a message of wire version 1");
+}
+
+TEST(an_abort_withholds_what_was_not_yet_sent)
+{
+    exercise e = small_exercise();
+    host hosts[2];
+    start(hosts, &e, (meeting_options){0});
+    session_abort(hosts[0].session, REASON_WRONG_PEER, NULL);
+    assert_true(speak(&hosts[0]));
+    assert_false(speak(&hosts[0]));
+    assert_int_equal(hosts[0].sent.data[FRAME_HEADER_BYTES] >> 3, SHIKAKU__FRAME__BODY_ABORT);
+    finish(hosts);
+    exercise_free(&e);
+}
+
 TEST(a_verdict_that_cannot_be_recorded_is_withdrawn)
 {
     exercise e = small_exercise();
@@ -273,6 +311,46 @@ TEST(a_stuck_random_source_repeats_no_shift_and_no_mask)
     exercise_free(&e);
 }
 
+static buffer seeds; /* Each batch's, from either side. */
+
+static reason note_prover_seed(proof *p, batch *b, problem *why)
+{
+    buffer_append(&seeds, ((prover_batch *)b)->seed, SEED_BYTES);
+    return prover_deal(p, b, why);
+}
+
+static reason note_verifier_seed(proof *p, batch *b, problem *why)
+{
+    buffer_append(&seeds, b->parts[PART_SEED].data, SEED_BYTES);
+    return verifier_open_shift(p, b, why);
+}
+
+/* The sessions' own seeds are the same in every run. */
+TEST(no_seed_serves_two_batches_two_contexts_or_two_solutions)
+{
+    stage rooms[2][16];
+    proof_side prover =
+        side_with(&prover_side, rooms[0], &(substitution){prover_deal, note_prover_seed}, 1);
+    proof_side verifier = side_with(&verifier_side, rooms[1],
+                                    &(substitution){verifier_open_shift, note_verifier_seed}, 1);
+    const rectangle solutions[][2] = {{{0, 0, 1, 2}, {1, 0, 1, 2}}, {{0, 0, 2, 1}, {0, 1, 2, 1}}};
+    exercise e =
+        exercise_from_picture(STATEMENT_SHIKAKU, "2./.2", 0, "cover", &(batching){1, 1, 1, 1});
+    for (size_t run = 0; run < 3; run++) {
+        e.terms.context.data[0] = run > 0;
+        memcpy(e.solution.rectangles, solutions[run == 2], sizeof solutions[0]);
+        meeting_record m =
+            meet(&e, (meeting_options){&prover, run < 2 ? &verifier : NULL, .seed = 0});
+        meeting_record_free(&m);
+    }
+    assert_int_equal(seeds.size, 5 * e.terms.cost.batches * SEED_BYTES);
+    for (size_t i = 0; i < seeds.size; i += SEED_BYTES)
+        for (size_t k = 0; k < i; k += SEED_BYTES)
+            assert_memory_not_equal(seeds.data + i, seeds.data + k, SEED_BYTES);
+    buffer_free(&seeds);
+    exercise_free(&e);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -281,6 +359,10 @@ int main(void)
         cmocka_unit_test(the_verdict_is_that_of_the_first_batch_to_fail),
         cmocka_unit_test(a_session_whose_frames_are_not_taken_stops_working),
         cmocka_unit_test(a_message_before_the_answer_is_refused),
+        cmocka_unit_test(a_long_frame_is_refused_though_the_host_let_it_by),
+        cmocka_unit_test(unpacking_stops_at_its_budget),
+        cmocka_unit_test(an_abort_withholds_what_was_not_yet_sent),
+        cmocka_unit_test(no_seed_serves_two_batches_two_contexts_or_two_solutions),
         cmocka_unit_test(a_verdict_that_cannot_be_recorded_is_withdrawn),
         cmocka_unit_test(a_dialer_tells_the_wrong_peer_nothing_of_the_puzzle),
         cmocka_unit_test(a_stuck_random_source_repeats_no_shift_and_no_mask),

@@ -55,9 +55,8 @@ static void print_text(const report *r, const audit_result *found)
         complain("%s", o->detail.text);
 }
 
-static int run(const arguments *args)
+static int audit(const char *path, const arguments *args)
 {
-    const char *path = args->operands[0];
     problem why;
     budget means;
     if (!limits_budget(&means, args, &why))
@@ -83,12 +82,17 @@ static int run(const arguments *args)
     return report_exit_code(&found.outcome);
 }
 
+static int run(const arguments *args)
+{
+    return for_each_operand(audit, args);
+}
+
 const command audit_command = {
     .name = "audit",
-    .operands = "TRANSCRIPT",
+    .operands = "TRANSCRIPT...",
     .summary = "Verify a recorded proof offline, trusting neither side",
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = SIZE_MAX,
     .options = {options, limit_options},
     .run = run,
 };

@@ -8,6 +8,7 @@
 
 static const option options[] = {
     {"--json", NULL, "print one line of JSON"},
+    {"--protocol", "NAME", "the same as --protocols"},
     {"--context", "TEXT", "count the bytes of this context too"},
     {0},
 };
@@ -33,7 +34,7 @@ static bool list_quotes(buffer *quotes, const subject *it, problem *why)
     const card_protocol *p;
     for (size_t i = 0; (p = protocol_at(i)) != NULL; i++) {
         quote q = {.protocol = p};
-        if (!p->applies(&it->statement, why))
+        if (!(it->means.protocols >> i & 1) || !p->applies(&it->statement, why))
             continue;
         if (!cost_of(&q.cost, p, &it->statement, &it->limits, it->context.size, why)) {
             problem_prefix(why, "the puzzle has no solution");
@@ -66,7 +67,7 @@ static void print_json(const subject *it, const char *id, const quote *quotes, s
 static void print_table(const subject *it, const char *id, const quote *quotes, size_t count)
 {
     const statement *s = &it->statement;
-    printf("puzzle %s\n%" PRIu32 " rows, %" PRIu32 " columns, ", id, s->rows, s->cols);
+    printf("puzzle %s\n%" PRIu32 "x%" PRIu32 ", ", id, s->rows, s->cols);
     if (s->kind == STATEMENT_SHIKAKU)
         printf("%" PRIu32 " clue%s\n\n", s->clue_count, s->clue_count == 1 ? "" : "s");
     else
@@ -82,13 +83,14 @@ static void print_table(const subject *it, const char *id, const quote *quotes, 
             printf("Over budget: %s %s.\n", q->protocol->name, q->excess.text);
 }
 
-static int run(const arguments *args)
+static int inspect(const char *source, const arguments *args)
 {
     const char *context = option_text(args, "--context");
     subject it = {.context = span_of_text(context != NULL ? context : "")};
-    problem why;
-    if (!limits_budget(&it.means, args, &why) || !limits_batching(&it.limits, args, &why) ||
-        !input_load_public(&it.statement, args->operands[0], args, &why))
+    problem why = {""};
+    if (!limits_budget(&it.means, args, &why) || !limits_narrow(&it.means, args, &why) ||
+        !limits_batching(&it.limits, args, &why) ||
+        !input_load_public(&it.statement, source, args, &why))
         return refuse(&why);
 
     buffer quotes = {0};
@@ -106,15 +108,21 @@ static int run(const arguments *args)
     }
     buffer_free(&quotes);
     statement_free(&it.statement);
+    problem_prefix(&why, "%s", source_name(source));
     return is_possible ? EXIT_YES : refuse(&why);
+}
+
+static int run(const arguments *args)
+{
+    return for_each_operand(inspect, args);
 }
 
 const command inspect_command = {
     .name = "inspect",
-    .operands = "PUZZLE",
+    .operands = "PUZZLE...",
     .summary = "Show a puzzle's hash, and what each card protocol would cost",
     .min_operands = 1,
-    .max_operands = 1,
+    .max_operands = SIZE_MAX,
     .options = {options, input_options, limit_options, batching_options},
     .run = run,
 };

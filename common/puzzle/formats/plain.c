@@ -115,7 +115,9 @@ static bool check_surroundings(const plain_reading *r, problem *why)
         if (l >= end && is_solution_heading(l->text))
             break;
         bool outside = l >= end || l < layout->lines + layout->first;
-        bool wide = l->width == r->rows[0].width || (l->sum > 0 && l->width > 3);
+        bool has_twin = l + 1 < layout->lines + layout->count && l[1].width == l->width &&
+                        is_row(l + 1) && l->sum + l[1].sum > 0;
+        bool wide = l->width == r->rows[0].width || (l->sum > 0 && l->width > 3) || has_twin;
         /* One filled field may be a puzzle's number. */
         if (!outside || !wide || !is_row(l) || l->clues < 2)
             continue;

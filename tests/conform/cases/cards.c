@@ -93,6 +93,9 @@ static bool swap_dealt_card(const test_case *c, prover_batch *b, const planned_c
                             uint32_t at)
 {
     (void)at;
+    bool is_put_back = cut->rows == 1 || (cut->turned + 1 == cut->rows && cut->q > 2);
+    if (c->how == ORIGIN_KEPT && !is_put_back && !b->public.plan->is_last)
+        return false;
     for (uint32_t row = cut->rows; row-- > 0;) {
         for (uint32_t column = cut->q; (row != cut->turned || cut->rows == 1) && column-- > 0;) {
             if ((int)origin_at(&b->public, cut, row, column) != c->how ||

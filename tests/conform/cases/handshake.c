@@ -1,6 +1,7 @@
 /* Handshakes that must be refused. */
 #include <string.h>
 
+#include "common/base/memory.h"
 #include "common/crypto/transcript.h"
 #include "tests/conform/rogue.h"
 
@@ -130,6 +131,14 @@ static void decline_unsigned(rogue *r, buffer *framed)
     r->hangs_up = r->has_deviated = true;
 }
 
+static void suggest_unsigned(rogue *r, buffer *framed)
+{
+    frame *f = framed_open(framed);
+    f->answer->suggestion = field_of(duplicate("cover", 5), 5);
+    framed_close(framed, f);
+    r->has_deviated = true;
+}
+
 static void add_signature_cases(case_list *list)
 {
     const struct {
@@ -144,6 +153,7 @@ static void add_signature_cases(case_list *list)
         {SHIKAKU__FRAME__BODY_PROPOSAL, "3.3", "other-terms", change_window_after_signing},
         {SHIKAKU__FRAME__BODY_ANSWER, "3.4", "damaged", flip_signature},
         {SHIKAKU__FRAME__BODY_ANSWER, "3.4", "other-reason", decline_unsigned},
+        {SHIKAKU__FRAME__BODY_ANSWER, "3.4", "other-suggestion", suggest_unsigned},
         {SHIKAKU__FRAME__BODY_TURN, "4.6", "damaged", flip_signature},
         {SHIKAKU__FRAME__BODY_VERDICT, "7.2", "damaged", flip_signature},
     };
