@@ -175,6 +175,11 @@ INLINE scalar add_multiple(scalar a, scalar b, const multiplier *m)
     return difference_of(low, excess);
 }
 
+INLINE bool is_zero_var(scalar a)
+{
+    return a.limb[0] == 0 && (a.limb[1] | a.limb[2] | a.limb[3]) == 0;
+}
+
 scalar scalar_from_small(int32_t value)
 {
     uint64_t sign = ct_opaque((uint64_t)((int64_t)value >> 63));
@@ -273,6 +278,14 @@ void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scala
     add_scaled(out, a, factor, b, count);
 }
 
+void scalars_add_scaled_sparse_var(scalar *out, const scalar *a, scalar factor, const scalar *b,
+                                   size_t count)
+{
+    multiplier m = multiplier_of(factor);
+    for (size_t i = 0; i < count; i++)
+        out[i] = is_zero_var(b[i]) ? a[i] : add_multiple(a[i], b[i], &m);
+}
+
 void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
                               size_t count)
 {
@@ -307,14 +320,26 @@ scalar scalars_dot(const scalar *a, const scalar *b, size_t count)
     return reduce_longest(x);
 }
 
-scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count)
+INLINE scalar dot_small(const scalar *a, const int32_t *b, size_t count, bool skips_zeros)
 {
     REQUIRE(count < (size_t)1 << 31);
     int128 column[4] = {0};
     for (size_t i = 0; i < count; i++) {
+        if (skips_zeros && is_zero_var(a[i]))
+            continue;
         UNROLLED
         for (int j = 0; j < 4; j++)
             column[j] += (int128)a[i].limb[j] * b[i];
     }
     return reduce_columns(column);
+}
+
+scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count)
+{
+    return dot_small(a, b, count, false);
+}
+
+scalar scalars_dot_small_sparse_var(const scalar *a, const int32_t *b, size_t count)
+{
+    return dot_small(a, b, count, true);
 }

@@ -1,4 +1,4 @@
-/* Integers mod l, the order of ristretto255. Constant time in every scalar and small value. An
+/* Integers mod l, the order of ristretto255. Constant time, unless named _var. An
  * output may be the same object as an input. */
 #pragma once
 
@@ -42,9 +42,16 @@ void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scala
 void scalars_add_scaled_small(scalar *out, const scalar *a, scalar factor, const int32_t *b,
                               size_t count);
 
+/* The same for a public `b`, and quick where that is 0. */
+void scalars_add_scaled_sparse_var(scalar *out, const scalar *a, scalar factor, const scalar *b,
+                                   size_t count);
+
 /* out[i] = factor * a[i] */
 void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count);
 
 /* The sum of a[i] * b[i]. */
 scalar scalars_dot(const scalar *a, const scalar *b, size_t count);
 scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count);
+
+/* The same for a public `a`, and quick where that is 0. `b` may be secret. */
+scalar scalars_dot_small_sparse_var(const scalar *a, const int32_t *b, size_t count);

@@ -2,7 +2,7 @@
 
 #include "common/base/secret.h"
 
-const batching default_batching = {.piles = 4096, .cards = 1 << 18, .cuts = 256, .window = 6};
+const batching default_batching = {.piles = 4096, .cards = 1 << 18, .cuts = 384, .window = 6};
 const batching largest_batching = {.piles = 1 << 16, .cards = 1 << 20, .cuts = 4096, .window = 16};
 
 static bool in_range(uint32_t value, uint32_t most)

@@ -40,10 +40,16 @@ static void rank_piles(claims *c, const plan *p)
     free(heights);
 }
 
-static void add_weight(claims *c, size_t pile, size_t slot, scalar weight)
+/* The piles of one cut, dealt or aligned, have consecutive ranks. */
+static scalar *weight_at(const claims *c, size_t pile, size_t slot)
 {
-    scalar *lambda = &c->lambda[c->row_start[slot] + c->rank[pile]];
-    *lambda = scalar_add(*lambda, weight);
+    return &c->lambda[c->row_start[slot] + c->rank[pile]];
+}
+
+static void subtract_weight(claims *c, size_t pile, size_t slot, scalar weight)
+{
+    scalar *lambda = weight_at(c, pile, slot);
+    *lambda = scalar_sub(*lambda, weight);
 }
 
 static void add_to_target(claims *c, scalar weight, int32_t value)
@@ -60,49 +66,47 @@ static void equate_with(claims *c, const plan *p, origin of, scalar weight)
     if (of.kind == ORIGIN_PUBLIC)
         add_to_target(c, weight, (int32_t)of.index);
     else
-        add_weight(c, first + of.index, of.place, scalar_negate(weight));
-}
-
-/* Yields omega^1, omega^2, ... */
-typedef struct {
-    scalar omega, block[256];
-    size_t used;
-} power_stream;
-
-static scalar next_power(power_stream *s)
-{
-    if (s->used == COUNT_OF(s->block)) {
-        scalar first = scalar_mul(s->block[s->used - 1], s->omega);
-        scalars_powers(s->block, first, s->omega, COUNT_OF(s->block));
-        s->used = 0;
-    }
-    return s->block[s->used++];
+        subtract_weight(c, first + of.index, of.place, weight);
 }
 
 /* Each dealt card equals the card that it was before. A chosen card was nothing before: it keeps
- * its number, and its only claim is that of the turned row. */
-static void claim_dealt(claims *c, const plan *p, const planned_cut *cut, power_stream *powers)
+ * its number, and its only claim is that of the turned row. `power` weighs the first claim, and the
+ * result the one after the last. */
+static scalar claim_dealt(claims *c, const plan *p, const planned_cut *cut, scalar power,
+                          scalar omega)
 {
-    const origin *from = p->origins + cut->first_card;
-    for (uint32_t j = 0; j < cut->q; j++) {
-        for (uint32_t a = 0; a < cut->rows; a++, from++) {
-            scalar weight = next_power(powers);
-            if (from->kind == ORIGIN_CHOSEN)
-                continue;
-            add_weight(c, cut->first_pile + j, a, weight);
-            equate_with(c, p, *from, weight);
+    /* Claims run down each pile in turn, so a row's weights are omega^rows apart. */
+    scalar across = omega;
+    for (uint32_t a = 1; a < cut->rows; a++)
+        across = scalar_mul(across, omega);
+    scalar *row = weight_at(c, cut->first_pile, 0);
+    scalars_powers(row, power, across, cut->q);
+    power = scalar_mul(row[cut->q - 1], across);
+
+    for (uint32_t a = 0; a < cut->rows; a++) {
+        row = weight_at(c, cut->first_pile, a);
+        if (a + 1 < cut->rows)
+            scalars_scale(weight_at(c, cut->first_pile, a + 1), omega, row, cut->q);
+        for (uint32_t j = 0; j < cut->q; j++) {
+            origin from = p->origins[cut->first_card + (size_t)j * cut->rows + a];
+            if (from.kind == ORIGIN_CHOSEN)
+                row[j] = (scalar){{0}};
+            else
+                equate_with(c, p, from, row[j]);
         }
     }
+    return power;
 }
 
-/* The turned row is 1 in the first aligned pile, and 0 in the others. */
-static void claim_turned(claims *c, const plan *p, const planned_cut *cut, power_stream *powers)
+/* The turned row is 1 in the first aligned pile, and 0 in the others. Only later claims can name
+ * these slots, so they have no weight yet. */
+static scalar claim_turned(claims *c, const plan *p, const planned_cut *cut, scalar power,
+                           scalar omega)
 {
-    for (uint32_t j = 0; j < cut->q; j++) {
-        scalar weight = next_power(powers);
-        add_weight(c, p->shape.piles + cut->first_pile + j, cut->turned, weight);
-        add_to_target(c, weight, j == 0);
-    }
+    scalar *row = weight_at(c, p->shape.piles + cut->first_pile, cut->turned);
+    scalars_powers(row, power, omega, cut->q);
+    add_to_target(c, row[0], 1);
+    return scalar_mul(row[cut->q - 1], omega);
 }
 
 void claims_weigh(claims *out, const plan *p, scalar omega)
@@ -111,16 +115,14 @@ void claims_weigh(claims *out, const plan *p, scalar omega)
     rank_piles(out, p);
     out->lambda = allocate(out->row_start[out->height], sizeof *out->lambda);
 
-    power_stream powers = {.omega = omega};
-    scalars_powers(powers.block, omega, omega, COUNT_OF(powers.block));
+    scalar power = omega;
     EACH_CUT (cut, p) {
-        claim_dealt(out, p, cut, &powers);
-        claim_turned(out, p, cut, &powers);
+        power = claim_dealt(out, p, cut, power, omega);
+        power = claim_turned(out, p, cut, power, omega);
     }
-    for (size_t i = 0; i < p->show_count; i++) {
-        scalar weight = next_power(&powers);
-        equate_with(out, p, p->shows[i].of, scalar_negate(weight));
-        add_to_target(out, weight, p->shows[i].expected);
+    for (size_t i = 0; i < p->show_count; i++, power = scalar_mul(power, omega)) {
+        equate_with(out, p, p->shows[i].of, scalar_negate(power));
+        add_to_target(out, power, p->shows[i].expected);
     }
 }
 
@@ -143,8 +145,21 @@ void claims_fold(claims *c, uint32_t round, scalar y)
         scalar *even = c->lambda + c->row_start[a];
         size_t paired = claims_row_length(c, a + apart);
         if (paired > 0)
-            scalars_add_scaled(even, c->lambda + c->row_start[a + apart], y, even, paired);
-        scalars_scale(even + paired, y, even + paired, claims_row_length(c, a) - paired);
+            scalars_add_scaled_sparse_var(even, c->lambda + c->row_start[a + apart], y, even,
+                                          paired);
+        if (a > 0)
+            scalars_scale(even + paired, y, even + paired, claims_row_length(c, a) - paired);
+    }
+}
+
+void claims_finish(claims *c, const scalar *y, uint32_t rounds)
+{
+    scalar owed = scalar_from_small(1);
+    for (uint32_t round = rounds; round-- > 0;) {
+        owed = scalar_mul(owed, y[round]);
+        size_t first = claims_row_length(c, (size_t)1 << round);
+        size_t end = claims_row_length(c, ((size_t)1 << round) / 2);
+        scalars_scale(c->lambda + first, owed, c->lambda + first, end - first);
     }
 }
 

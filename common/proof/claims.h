@@ -21,9 +21,13 @@ void claims_free(claims *c);
 /* How many piles have a slot a. */
 size_t claims_row_length(const claims *c, size_t a);
 
-/* lambda <- y lambda_even + lambda_odd, in place: slot a ends at a << (round + 1). After the last
- * round, the pile of rank r has the weight lambda[r]. */
+/* lambda <- y lambda_even + lambda_odd, in place: slot a ends at a << (round + 1). A pile that is
+ * down to one slot takes no further part, and is left for claims_finish. */
 void claims_fold(claims *c, uint32_t round, scalar y);
+
+/* Gives such piles the y of the rounds that they sat out. The pile of rank r then has the weight
+ * lambda[r]. */
+void claims_finish(claims *c, const scalar *y, uint32_t rounds);
 
 /* Extends tau from 2^round entries to twice as many. tau[0] is 1. */
 void claims_extend_tau(scalar *tau, uint32_t round, scalar y);

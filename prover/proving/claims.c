@@ -48,8 +48,8 @@ static scalar cross(const witness *w, size_t weight_slot, size_t card_slot)
     size_t count = claims_row_length(c, weight_slot > card_slot ? weight_slot : card_slot);
     if (count == 0)
         return (scalar){{0}};
-    return scalars_dot_small(c->lambda + c->row_start[weight_slot], w->m + c->row_start[card_slot],
-                             count);
+    return scalars_dot_small_sparse_var(c->lambda + c->row_start[weight_slot],
+                                        w->m + c->row_start[card_slot], count);
 }
 
 /* What Lo and Ro commit to. The cards stay small and are never folded: a folded slot is the sum of
@@ -82,6 +82,7 @@ static scalar fold(const group *g, witness *w, batch *b, challenges *ch, const s
         claims_extend_tau(w->tau, round, y);
         sigma = scalar_add(blinds[0], scalar_mul(y, scalar_add(sigma, scalar_mul(y, blinds[1]))));
     }
+    claims_finish(&w->weights, ch->y, shape_rounds(&b->plan->shape));
     sodium_memzero(terms, sizeof terms);
     return sigma;
 }

@@ -2,6 +2,7 @@
  * docs/protocol.md. */
 #include <sodium.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "common/base/memory.h"
 #include "common/proof/rotation.h"
@@ -93,17 +94,31 @@ static void subtract_slot(polynomial *poly, const planned_cut *cut, size_t slot,
         term_of(poly, cut, k)[slot] = scalar_sub(term_of(poly, cut, k)[slot], found[k]);
 }
 
-/* The coefficients are linear in the cards. So where piles are taller than they are many, it is
- * cheaper to work them out for a lone 1 in each pile, and multiply by that pile's cards. */
-static void subtract_pile(polynomial *poly, const planned_cut *cut, uint32_t pile,
-                          const int32_t *cards)
+/* The coefficients are linear in the cards. So where piles are far taller than they are many, it is
+ * cheaper to work them out for a lone 1 in each pile, and weigh each row's cards by those. */
+static void subtract_tall_piles(polynomial *poly, const planned_cut *cut, const int32_t *dealt,
+                                uint32_t v)
 {
-    for (uint32_t j = 0; j < cut->q; j++)
-        poly->next[j] = scalar_from_small(j == pile ? -1 : 0);
-    const scalar *found = coefficients(poly, cut, poly->next);
-    for (uint32_t k = 0; k < bits_to_index(cut->q); k++)
-        scalars_add_scaled_small(term_of(poly, cut, k), term_of(poly, cut, k), found[k], cards,
-                                 cut->rows);
+    size_t q = cut->q, bits = bits_to_index(q); /* In x^L_t, only the blind is wanted. */
+    scalar *weights = allocate(bits * q, sizeof *weights);
+    for (uint32_t j = 0; j < q; j++) {
+        memset(poly->next, 0, q * sizeof *poly->next);
+        poly->next[ct_wrap(j + v, cut->q)] = scalar_from_small(1);
+        const scalar *found = coefficients(poly, cut, poly->next);
+        for (size_t k = 0; k < bits; k++)
+            weights[k * q + j] = found[k];
+    }
+    int32_t *row = allocate(q, sizeof *row);
+    for (uint32_t slot = 0; slot < cut->rows; slot++) {
+        for (size_t j = 0; j < q; j++)
+            row[j] = dealt[j * cut->rows + slot];
+        for (uint32_t k = 0; k < bits; k++) {
+            scalar *term = term_of(poly, cut, k) + slot;
+            *term = scalar_sub(*term, scalars_dot_small(weights + k * q, row, q));
+        }
+    }
+    free_secret(row, q, sizeof *row);
+    free_secret(weights, bits * q, sizeof *weights);
 }
 
 static void subtract_cut(polynomial *poly, const planned_cut *cut)
@@ -111,9 +126,8 @@ static void subtract_cut(polynomial *poly, const planned_cut *cut)
     const prover_batch *b = poly->batch;
     uint32_t q = cut->q, v = b->v.by[cut - b->public.plan->cuts]; /* Revealed by now. */
     const int32_t *dealt = b->dealt_cards + cut->first_card;
-    if (cut->rows > 2 * q) {
-        for (uint32_t j = 0; j < q; j++)
-            subtract_pile(poly, cut, ct_wrap(j + v, q), dealt + (size_t)j * cut->rows);
+    if (cut->rows > q + q / 4) {
+        subtract_tall_piles(poly, cut, dealt, v);
     } else {
         for (uint32_t slot = 0; slot < cut->rows; slot++) {
             for (uint32_t j = 0; j < q; j++)

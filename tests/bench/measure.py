@@ -7,30 +7,30 @@ import os
 import pathlib
 import queue
 import socket
-import statistics
 import subprocess
 import threading
 import time
 
 from harness import PROVER, VERIFIER
 
-Run = collections.namedtuple("Run", "report cpu wall megabytes unit")
+Run = collections.namedtuple("Run", "report cpu wall megabytes")
+blocks = []
 SODIUM = ctypes.CDLL(ctypes.util.find_library("sodium"))
 
 
 def unit():
-    """U: the CPU seconds of one crypto_scalarmult_ristretto255."""
+    """U: the CPU seconds of one crypto_scalarmult_ristretto255. It is the lowest seen in this
+    run, so that a moment when the machine is slow cannot flatter a result."""
     assert SODIUM.sodium_init() >= 0
     point, scalar, out = (ctypes.create_string_buffer(32) for _ in range(3))
     SODIUM.crypto_core_ristretto255_random(point)
     SODIUM.crypto_core_ristretto255_scalar_random(scalar)
-    blocks = []
-    for _ in range(15):
+    for _ in range(5):
         start = time.thread_time()
         for _ in range(200):
             SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
         blocks.append((time.thread_time() - start) / 200)
-    return statistics.median(blocks)
+    return min(blocks)
 
 
 class SlowLink:
@@ -92,7 +92,7 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
     """CPU is of both processes, from start to exit. Memory is the listener's."""
     files = [puzzle, puzzle.with_suffix(".solution.txt")]
     cores = sorted(os.sched_getaffinity(0)) if core_each else [None]
-    before = unit()
+    unit()
     daemon = start([PROVER if prover_listens else VERIFIER, "serve", "--listen", "127.0.0.1:0",
                     *(files if prover_listens else [])], backend, cores[0])
     try:
@@ -111,5 +111,4 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
         daemon.terminate()
     cpu += reap(daemon)
     assert report["verdict"] == "accepted", report
-    # The lower of the two, so that a slow moment cannot flatter the result.
-    return Run(report, cpu, wall, megabytes, min(before, unit()))
+    return Run(report, cpu, wall, megabytes)

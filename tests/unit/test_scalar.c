@@ -120,6 +120,9 @@ TEST(arrays_agree)
             small[i] = sample_small(&rng);
         }
         scalars_add_scaled(out[0], out[0], factor, b, count);
+        scalars_add_scaled_sparse_var(out[3], a, factor, b, count);
+        for (size_t i = 0; i < count; i++)
+            assert_same(out[3][i], out[0][i]);
         scalars_add_scaled_small(out[1], out[1], factor, small, count);
         scalars_scale(out[2], factor, out[2], count);
         scalars_powers(out[3], power, factor, count);
@@ -133,6 +136,7 @@ TEST(arrays_agree)
             small_dot = sum(small_dot, product(a[i], widened(small[i])));
         }
         assert_same(scalars_dot(a, b, count), dot);
+        assert_same(scalars_dot_small_sparse_var(a, small, count), small_dot);
         assert_same(scalars_dot_small(a, small, count), small_dot);
     }
 }

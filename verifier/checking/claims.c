@@ -63,6 +63,7 @@ void add_claims_equations(equation *sum, const verifier_batch *b, const challeng
     claims_weigh(&weights, p, ch->omega);
     for (uint32_t round = 0; round < shape_rounds(&p->shape); round++)
         claims_fold(&weights, round, ch->y[round]);
+    claims_finish(&weights, ch->y, shape_rounds(&p->shape));
     add_opening(sum, b, &weights, ch->c, r[0]);
     add_target(sum, b, ch, weights.target, r[1]);
     claims_free(&weights);
