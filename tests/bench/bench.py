@@ -42,13 +42,12 @@ def show(what, value, units="", limit=None):
         missed.append(what)
 
 
-def best(key, *words, runs=3, **options):
-    """The run that the rest of the machine disturbed least."""
-    return min((prove(*words, **options) for _ in range(runs)), key=key)
+def median(key, *words, runs=3, **options):
+    return sorted((prove(*words, **options) for _ in range(runs)), key=key)[runs // 2]
 
 
 def in_units(result):
-    return result.cpu / unit()
+    return result.cpu / result.unit
 
 
 def per_pile(result):
@@ -57,10 +56,10 @@ def per_pile(result):
 
 def flooding():
     for backend in BACKENDS:
-        result = best(per_pile, puzzle(15), "flooding", backend)
+        result = median(per_pile, puzzle(15), "flooding", backend)
         show(f"15x15, CPU per pile, {backend}", per_pile(result), "U",
              {"ifma": 0.25, "portable": 1.5}[backend])
-        result = best(lambda r: r.wall, puzzle(15), "flooding", backend, core_each=True)
+        result = median(lambda r: r.wall, puzzle(15), "flooding", backend, core_each=True)
         show(f"15x15, a core each, wall time, {backend}", result.wall, "s")
         show(f"15x15, a core each, wall time over CPU time, {backend}", result.wall / result.cpu,
              "", 0.65)
@@ -78,7 +77,6 @@ def show_memory(side, results):
 
 def growth():
     for backend in BACKENDS:
-        # A long run cannot dodge a disturbance, so both sizes take the mean.
         small = [prove(puzzle(10), "flooding", backend) for _ in range(8)]
         large = both_listeners(puzzle(25), "flooding", backend)
         means = [statistics.mean(map(per_pile, results)) for results in (small, large)]
@@ -94,7 +92,7 @@ def growth():
 
 def latency():
     for backend in BACKENDS:
-        near, far = (best(lambda r: r.wall, puzzle(10), "flooding", backend, round_trip=delay)
+        near, far = (median(lambda r: r.wall, puzzle(10), "flooding", backend, round_trip=delay)
                      for delay in (0, 0.1))
         show(f"10x10, time added by a 100 ms round trip, {backend}", far.wall - near.wall, "s", 1)
 
@@ -102,7 +100,8 @@ def latency():
 def cover():
     sizes = puzzle(50), tenfold(puzzle(50))
     for backend in BACKENDS:
-        small, large = (best(in_units, path, "cover", backend, runs=5) for path in sizes)
+        small = median(in_units, sizes[0], "cover", backend, runs=11)
+        large = median(in_units, sizes[1], "cover", backend)
         show(f"50x50 with {small.report['clues']} clues, CPU, {backend}", in_units(small), "U",
              {"ifma": 6000, "portable": 25000}[backend])
         show(f"50x50, wall time, {backend}", small.wall, "s")

@@ -13,24 +13,20 @@ import time
 
 from harness import PROVER, VERIFIER
 
-Run = collections.namedtuple("Run", "report cpu wall megabytes")
-blocks = []
+Run = collections.namedtuple("Run", "report cpu wall megabytes unit")
 SODIUM = ctypes.CDLL(ctypes.util.find_library("sodium"))
 
 
 def unit():
-    """U: the CPU seconds of one crypto_scalarmult_ristretto255. It is the lowest seen in this
-    run, so that a moment when the machine is slow cannot flatter a result."""
+    """U: the CPU seconds of one crypto_scalarmult_ristretto255."""
     assert SODIUM.sodium_init() >= 0
     point, scalar, out = (ctypes.create_string_buffer(32) for _ in range(3))
     SODIUM.crypto_core_ristretto255_random(point)
     SODIUM.crypto_core_ristretto255_scalar_random(scalar)
-    for _ in range(5):
-        start = time.thread_time()
-        for _ in range(200):
-            SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
-        blocks.append((time.thread_time() - start) / 200)
-    return min(blocks)
+    start = time.thread_time()
+    for _ in range(2000):
+        SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
+    return (time.thread_time() - start) / 2000
 
 
 class SlowLink:
@@ -92,7 +88,7 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
     """CPU is of both processes, from start to exit. Memory is the listener's."""
     files = [puzzle, puzzle.with_suffix(".solution.txt")]
     cores = sorted(os.sched_getaffinity(0)) if core_each else [None]
-    unit()
+    before = unit()
     daemon = start([PROVER if prover_listens else VERIFIER, "serve", "--listen", "127.0.0.1:0",
                     *(files if prover_listens else [])], backend, cores[0])
     try:
@@ -111,4 +107,6 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
         daemon.terminate()
     cpu += reap(daemon)
     assert report["verdict"] == "accepted", report
-    return Run(report, cpu, wall, megabytes)
+    # A shared machine's speed drifts, so each proof has its own U. It is the lower of the two, so
+    # that a slow moment does not flatter the result.
+    return Run(report, cpu, wall, megabytes, min(before, unit()))
