@@ -107,6 +107,4 @@ def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, roun
         daemon.terminate()
     cpu += reap(daemon)
     assert report["verdict"] == "accepted", report
-    # A shared machine's speed drifts, so each proof has its own U. It is the lower of the two, so
-    # that a slow moment does not flatter the result.
     return Run(report, cpu, wall, megabytes, min(before, unit()))
