@@ -10,7 +10,7 @@ import threading
 
 from harness import BUILD, PATIENCE, PROVER, VERIFIER, Case, run
 
-ROGUE = BUILD / "tests/rogue"
+QUITTER = BUILD / "tests/quitter"
 UP, DOWN = "from the dialer", "from the listener"
 # Each side's frames are numbered from 0. The third is the Proposal, or the Answer.
 HELLO, AUTH, TERMS, FIRST_OF_PROOF = range(4)

@@ -6,7 +6,7 @@ import socket
 import time
 
 from harness import PATIENCE, PROVER, VERIFIER, wait_until
-from network import (DOWN, FIRST_OF_PROOF, HELLO, OVERLOADED, ROGUE, TERMS, TIMEOUT, UP,
+from network import (DOWN, FIRST_OF_PROOF, HELLO, OVERLOADED, QUITTER, TERMS, TIMEOUT, UP,
                      NetworkCase, abort_frame, descriptors, framed, read_to_end)
 
 
@@ -145,7 +145,7 @@ class Crowds(NetworkCase):
                                 "--timeout", 0.2, "--max-connections", 24,
                                 "--log", self.folder / "log", "--transcript", self.folder / role)
             before = descriptors(daemon)
-            self.expect(0, ROGUE, daemon.port, role, 2 * 8 * 13, says="after 12 messages")
+            self.expect(0, QUITTER, daemon.port, role, 2 * 8 * 13, says="after 12 messages")
             wait_until(lambda: descriptors(daemon) == before)
             self.assertFalse(list((self.folder / role).glob("*.part")))
 

@@ -8,7 +8,7 @@ import resource
 import signal
 
 from harness import PROVER, VERIFIER, wait_until
-from network import DOWN, FIRST_OF_PROOF, ROGUE, TERMS, UP, NetworkCase, framed, read_to_end
+from network import DOWN, FIRST_OF_PROOF, QUITTER, TERMS, UP, NetworkCase, framed, read_to_end
 
 
 def reload(daemon):
@@ -235,7 +235,7 @@ class Log(NetworkCase):
         scanner = self.connect(daemon)
         scanner.sendall(b"GET / HTTP/1.0\r\n\r\n")
         read_to_end(scanner)
-        self.expect(0, ROGUE, daemon.port, "cheat", 1, says="rejected")
+        self.expect(0, QUITTER, daemon.port, "cheat", 1, says="rejected")
         self.expect(1, PROVER, "prove", daemon.address, *self.striped(1, 2))
         relay = self.relay(daemon, (UP, FIRST_OF_PROOF), lambda payload, sink: False)
         self.expect(3, *self.prove(relay))
@@ -287,7 +287,7 @@ class Transcripts(NetworkCase):
             wait_until(lambda: "accepted" in daemon.log())
             self.audit(entries(log)[0])
             self.assertEqual(len(os.listdir(folder)), 1)
-        self.expect(0, ROGUE, daemon.port, "cheat", 1, says="rejected")
+        self.expect(0, QUITTER, daemon.port, "cheat", 1, says="rejected")
         self.audit(entries(log)[1], 1)
 
     def test_many_puzzles_go_to_a_folder(self):

@@ -12,7 +12,7 @@ import tempfile
 import time
 
 from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, Daemon, run, wait_until
-from network import ROGUE, descriptors, kilobytes
+from network import QUITTER, descriptors, kilobytes
 
 CONNECTIONS, PROOFS, MOST_MEGABYTES = 1000, 200, 500
 ENDINGS, WARM_UP, MOST_GROWTH_KILOBYTES = 10000, 1000, 1000
@@ -78,7 +78,7 @@ def endings(program, role, *words):
     with contextlib.closing(daemon):
         before, memory = descriptors(daemon), []
         for count in WARM_UP, ENDINGS:
-            subprocess.run([ROGUE, str(daemon.port), role, str(count)], check=True,
+            subprocess.run([QUITTER, str(daemon.port), role, str(count)], check=True,
                            stdout=subprocess.DEVNULL, timeout=MOST_SECONDS)
             wait_until(lambda: descriptors(daemon) == before)
             memory.append(kilobytes(daemon, "VmRSS"))

@@ -1,7 +1,7 @@
 /* A dialer that misbehaves, for a daemon on loopback. It names the puzzle "2 . / . 2".
  *
- *   rogue PORT prover|verifier COUNT   ends COUNT connections in every way, at every message
- *   rogue PORT cheat 1                 proves a wrong solution, and prints the verdict */
+ *   quitter PORT prover|verifier COUNT   ends COUNT connections in every way, at every message
+ *   quitter PORT cheat 1                 proves a wrong solution, and prints the verdict */
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <signal.h>
@@ -35,7 +35,7 @@ typedef struct {
     solution solution;
     int silent[256]; /* Left open, for the daemon to time out or drop. */
     size_t silent_count;
-} rogue;
+} quitter;
 
 static int connect_to(uint16_t port)
 {
@@ -68,7 +68,7 @@ static bool exchange(session *s, int peer)
     return moved;
 }
 
-static void end(rogue *r, int peer, ending how)
+static void end(quitter *r, int peer, ending how)
 {
     static const span last_words[END_COUNT] = {
         [END_HALF_FRAME] = {(const uint8_t *)"\0\0\0\4\x5a", 5},
@@ -96,7 +96,7 @@ static void end(rogue *r, int peer, ending how)
 }
 
 /* Returns how many messages passed, which is at most `messages`. */
-static size_t visit(reason *result, rogue *r, size_t messages, ending how)
+static size_t visit(reason *result, quitter *r, size_t messages, ending how)
 {
     randombytes_buf(r->setup.seed, sizeof r->setup.seed);
     session *s =
@@ -121,11 +121,11 @@ int main(int argc, char **argv)
     identity_generate(&id);
     rectangle rectangles[] = {{0, 0, 1, 2},
                               cheats ? (rectangle){0, 1, 2, 1} : (rectangle){1, 0, 1, 2}};
-    rogue r = {.port = (uint16_t)strtoul(argv[1], NULL, 10),
-               .setup = {.side = strcmp(argv[2], "verifier") == 0 ? &verifier_side : &prover_side,
-                         .group = group_find(NULL, &why),
-                         .identity = &id},
-               .solution = {.rectangles = rectangles, .rectangle_count = 2}};
+    quitter r = {.port = (uint16_t)strtoul(argv[1], NULL, 10),
+                 .setup = {.side = strcmp(argv[2], "verifier") == 0 ? &verifier_side : &prover_side,
+                           .group = group_find(NULL, &why),
+                           .identity = &id},
+                 .solution = {.rectangles = rectangles, .rectangle_count = 2}};
     statement puzzle;
     REQUIRE(statement_make(&puzzle, STATEMENT_SHIKAKU, 2, 2, (uint32_t[]){2, 0, 0, 2}, 0, &why));
     REQUIRE(terms_choose(&r.terms, &puzzle, "cover", span_of_text(""), &default_batching,
