@@ -4,14 +4,8 @@
 #include "verifier/commands/commands.h"
 
 static const command *const commands[] = {
-    &challenge_command,
-    &verifier_serve_command,
-    &inspect_command,
-    &audit_command,
-    &simulate_command,
-    &convert_command,
-    &keygen_command,
-    NULL,
+    &challenge_command, &verifier_serve_command, &inspect_command, &audit_command,
+    &simulate_command,  &convert_command,        &keygen_command,  NULL,
 };
 
 int main(int argc, char **argv)
