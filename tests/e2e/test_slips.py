@@ -20,6 +20,14 @@ class Slips(Case):
         self.assertEqual((key.read_bytes(), puzzle.read_text()), (before, PUZZLE))
         self.expect(2, *challenge, "--log", "-", says="--json", cwd=self.folder)
 
+    def test_a_key_file_of_version_1_still_opens(self):
+        """The key is the first of RFC 8032's test vectors."""
+        public = "d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a"
+        key = self.write("key", "shikaku-secret-key 1\nsecret 9d61b19deffd5a60ba844af492ec2cc4"
+                                f"4449c5697b326919703bac031cae7f60\npublic {public}\n")
+        key.chmod(0o600)
+        self.expect(0, PROVER, "keygen", "--show", key, says=public)
+
     def test_a_link_that_holds_the_solution_is_never_repeated(self):
         link = "https://puzz.link/p?pzprv3/shikaku/2/2/2%20./2%20./0/0/1%201/"
         log = self.folder / "log"

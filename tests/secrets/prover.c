@@ -2,7 +2,6 @@
  * as secret. A real verifier takes the frames, so a byte that left without being declassified is
  * reported too. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "common/base/secret.h"
 #include "prover/proving/side.h"
@@ -31,13 +30,10 @@ static reason argue_if_still_secret(proof *p, batch *b, problem *why)
 static void prove(statement_kind kind, const char *picture, uint32_t size, const char *protocol)
 {
     exercise e = exercise_from_picture(kind, picture, size, protocol, &(batching){200, 999, 30, 1});
-    problem why;
     stage room[16];
     proof_side side =
         side_with(&prover_side, room, &(substitution){prover_argue, argue_if_still_secret}, 1);
-    const group *g = group_find(getenv("SHIKAKU_BACKEND"), &why);
-    REQUIRE(g != NULL);
-    meeting_options options = {.prover = &side, .prover_group = g, .verifier_group = g};
+    meeting_options options = {.prover = &side};
 
     local_link prover, verifier;
     session_setup setup = test_setup(ROLE_PROVER, &options);
@@ -51,7 +47,7 @@ static void prove(statement_kind kind, const char *picture, uint32_t size, const
 
     REQUIRE(local_link_close(&verifier).reason == REASON_OK);
     REQUIRE(local_link_close(&prover).reason == REASON_OK);
-    printf("%s: proved on the %s back end\n", protocol, group_name(g));
+    printf("%s: proved on the %s back end\n", protocol, group_name(test_group()));
     buffer_free(&prover.recorded);
     buffer_free(&verifier.recorded);
     exercise_free(&e);

@@ -1,5 +1,7 @@
 #include "tests/support/session_fuzzing.h"
 
+#include <stdlib.h>
+
 #include "prover/proving/stages.h"
 #include "tests/support/sessions.h"
 
@@ -70,6 +72,7 @@ void fuzz_session(role tested, span bytes)
 {
     static exercise exercises[2];
     if (exercises[0].terms.protocol == NULL) {
+        setenv("SHIKAKU_BACKEND", "sodium", 0); /* Uninstrumented, it is by far the fastest here. */
         exercises[0] =
             exercise_from_picture(STATEMENT_SHIKAKU, "2./.2", 0, "cover", &(batching){9, 99, 2, 1});
         exercises[1] = exercise_from_picture(STATEMENT_SHIKAKU, "2.", 0, "cover", NULL);

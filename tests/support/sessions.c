@@ -34,6 +34,15 @@ void exercise_free(exercise *e)
     solution_free(&e->solution);
 }
 
+const group *test_group(void)
+{
+    problem why;
+    REQUIRE(sodium_init() >= 0);
+    const group *g = group_find(getenv("SHIKAKU_BACKEND"), &why);
+    REQUIRE(g != NULL);
+    return g;
+}
+
 const uint8_t *test_secret(role r)
 {
     static const uint8_t secrets[][SEED_BYTES] = {"a prover in a test", "a verifier in a test"};
@@ -47,9 +56,8 @@ session_setup test_setup(role r, const meeting_options *options)
     const proof_side *side = r == ROLE_PROVER ? options->prover : options->verifier;
     const proof_side *honest = r == ROLE_PROVER ? &prover_side : &verifier_side;
     const group *g = r == ROLE_PROVER ? options->prover_group : options->verifier_group;
-    problem why;
     return (session_setup){.side = side != NULL ? side : honest,
-                           .group = g != NULL ? g : group_find(NULL, &why),
+                           .group = g != NULL ? g : test_group(),
                            .identity = &identities[r - ROLE_PROVER],
                            .seed = {(uint8_t)r, options->seed}};
 }

@@ -18,7 +18,10 @@ exercise exercise_from_picture(statement_kind kind, const char *picture, uint32_
                                const char *protocol, const batching *limits);
 void exercise_free(exercise *e);
 
-/* Each field may be 0, for the honest side, the fastest back end and a prover that dials. */
+/* The back end that SHIKAKU_BACKEND names, or else the fastest. */
+const group *test_group(void);
+
+/* Each field may be 0, for the honest side, that back end and a prover that dials. */
 typedef struct {
     const proof_side *prover, *verifier;
     const group *prover_group, *verifier_group;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
+#include "tests/support/sessions.h"
 
 static FILE *open_bytes(span bytes)
 {
@@ -55,8 +56,7 @@ audit_result audit_bytes(span bytes, const budget *means, observer *watching)
     FILE *file = open_bytes(bytes);
     audit_result found;
     problem why;
-    REQUIRE(sodium_init() >= 0);
-    if (!audit_file(&found, file, group_find(NULL, &why), means, watching, &why))
+    if (!audit_file(&found, file, test_group(), means, watching, &why))
         found = (audit_result){.outcome.detail = why};
     fclose(file);
     return found;

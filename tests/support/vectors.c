@@ -25,18 +25,12 @@ buffer bytes_of_json(const json_t *hex)
     return bytes;
 }
 
-static const group *fastest(void)
-{
-    problem why;
-    return group_find(NULL, &why);
-}
-
 json_t *generator_vector(uint32_t index)
 {
     scalar *values = allocate(index + 1, sizeof *values);
     values[index] = scalar_from_small(1);
     uint8_t bytes[POINT_BYTES];
-    group_commit(fastest(), bytes, values, index + 1, (scalar){{0}});
+    group_commit(test_group(), bytes, values, index + 1, (scalar){{0}});
     free(values);
     return json_of_bytes((span){bytes, sizeof bytes});
 }
@@ -45,7 +39,7 @@ json_t *point_vector(span bytes)
 {
     point decoded;
     return json_pack("{so sb}", "bytes", json_of_bytes(bytes), "canonical",
-                     group_decode(fastest(), &decoded, bytes.data, 1));
+                     group_decode(test_group(), &decoded, bytes.data, 1));
 }
 
 json_t *scalar_vector(span bytes)
