@@ -99,7 +99,7 @@ static bool swap_dealt_card(const test_case *c, prover_batch *b, const planned_c
     for (uint32_t row = cut->rows; row-- > 0;) {
         for (uint32_t column = cut->q; (row != cut->turned || cut->rows == 1) && column-- > 0;) {
             if ((int)origin_at(&b->public, cut, row, column) != c->how ||
-                (c->how == ORIGIN_PUBLIC && row > 0))
+                (c->how == ORIGIN_PUBLIC && row > (cut->turned == 0)))
                 continue;
             *dealt_card(b, cut, row, column) = *dealt_card(b, cut, row, column) == 0;
             return true;

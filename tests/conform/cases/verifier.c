@@ -113,7 +113,8 @@ void add_verifier_cheats(case_list *list)
         const char *name = c.how == OTHER_SEED    ? "other-seed"
                            : c.how == OTHER_SHIFT ? "other-shift"
                                                   : spoiling_names[c.how];
-        for (int last = 0; last < 2; last++) {
+        /* The last batch may have no cut of three piles, which a swap needs. */
+        for (int last = 0; last < (c.how == SPOIL_SWAP ? 1 : 2); last++) {
             c.in_last_batch = last;
             cases_add(list, c, "verifier-shift/%s%s", name, last ? "-in-last-batch" : "");
         }
