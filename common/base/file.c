@@ -47,6 +47,27 @@ bool file_write_all(int descriptor, span data)
     return true;
 }
 
+/* A file that was there already keeps its mode when opened. */
+static bool make_private(int descriptor)
+{
+    struct stat status;
+    return fstat(descriptor, &status) == 0 &&
+           (!S_ISREG(status.st_mode) || fchmod(descriptor, 0600) == 0);
+}
+
+bool file_write(const char *path, span data, bool is_secret, problem *why)
+{
+    if (strcmp(path, "-") == 0)
+        return file_write_all(STDOUT_FILENO, data) ||
+               FAIL(why, "cannot write to standard output: %s", strerror(errno));
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, is_secret ? 0600 : 0666);
+    bool ok = descriptor >= 0 && (!is_secret || make_private(descriptor)) &&
+              file_write_all(descriptor, data);
+    if (descriptor >= 0 && close(descriptor) != 0)
+        ok = false;
+    return ok || FAIL(why, "%s: cannot write: %s", path, strerror(errno));
+}
+
 file_contents file_peek(const char *path, const char *start)
 {
     struct stat status;

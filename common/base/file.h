@@ -11,6 +11,9 @@ MUST_CHECK bool file_read(buffer *out, const char *path, size_t limit, problem *
 /* On failure errno has the cause, and part of `data` may have been written. */
 MUST_CHECK bool file_write_all(int descriptor, span data);
 
+/* Replaces a file, or writes to standard output for "-". A secret one is for its owner alone. */
+MUST_CHECK bool file_write(const char *path, span data, bool is_secret, problem *why);
+
 typedef enum {
     FILE_HOLDS_NOTHING, /* It is missing or empty, or is a device or a pipe. */
     FILE_STARTS_SO,

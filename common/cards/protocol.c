@@ -21,6 +21,20 @@ const card_protocol *protocol_named(span name)
     return NULL;
 }
 
+uint32_t protocol_bit(const card_protocol *p)
+{
+    for (size_t i = 0; protocols[i] != NULL; i++)
+        if (protocols[i] == p)
+            return 1u << i;
+    return 0;
+}
+
+void protocol_list_names(buffer *out)
+{
+    for (size_t i = 0; protocols[i] != NULL; i++)
+        buffer_printf(out, "%s%s", i > 0 ? ", " : "", protocols[i]->name);
+}
+
 bool protocol_run(const card_protocol *p, const statement *s, table *t)
 {
     void *script = p->start(s);

@@ -34,6 +34,12 @@ const card_protocol *protocol_at(size_t index);
 /* NULL if there is none of that name. */
 const card_protocol *protocol_named(span name);
 
+/* 1 << its index, for sets of protocols. 0 for NULL. */
+uint32_t protocol_bit(const card_protocol *p);
+
+/* Appends "flooding, cover, ...". */
+void protocol_list_names(buffer *out);
+
 /* For a statement that the protocol applies to. Uses list_cuts, or else runs the script. */
 MUST_CHECK bool protocol_outline(const card_protocol *p, const statement *s, outline *o,
                                  problem *why);

@@ -37,15 +37,12 @@ static bool read_memory(uint64_t *bytes, const char *text, problem *why)
 
 static bool admit_protocol(uint32_t *admitted, span name, problem *why)
 {
-    for (size_t i = 0; protocol_at(i) != NULL; i++) {
-        if (protocol_at(i) == protocol_named(name)) {
-            *admitted |= 1u << i;
-            return true;
-        }
-    }
+    const card_protocol *p = protocol_named(name);
+    *admitted |= protocol_bit(p);
+    if (p != NULL)
+        return true;
     buffer names = {0};
-    for (size_t i = 0; protocol_at(i) != NULL; i++)
-        buffer_printf(&names, "%s%s", i ? ", " : "", protocol_at(i)->name);
+    protocol_list_names(&names);
     problem_set(why, "'%.*s' is not one of %s", (int)name.size, (const char *)name.data,
                 buffer_text(&names));
     buffer_free(&names);

@@ -94,6 +94,14 @@ INLINE scalar reduce_longest(const uint64_t x[9])
         (uint64_t[8]){x[0], x[1], x[2], top.limb[0], top.limb[1], top.limb[2], top.limb[3]});
 }
 
+/* For x < 2^316, in five limbs: one limb is left above 2^252. */
+INLINE scalar reduce_shortest(const uint64_t x[5])
+{
+    scalar excess = {{0}};
+    scalar low = split(excess.limb, x, 1);
+    return difference_of(low, excess);
+}
+
 /* The sum of column[i] 2^(64 i), which must be above -2^62 l; each |column[i]| < 2^126. */
 INLINE scalar reduce_columns(const int128 column[4])
 {
@@ -106,9 +114,7 @@ INLINE scalar reduce_columns(const int128 column[4])
         carry >>= 64;
     }
     x[4] = (uint64_t)carry;
-    scalar excess = {{0}};
-    scalar low = split(excess.limb, x, 1);
-    return difference_of(low, excess);
+    return reduce_shortest(x);
 }
 
 /* a + b * c */
@@ -170,9 +176,7 @@ INLINE scalar add_multiple(scalar a, scalar b, const multiplier *m)
         carry >>= 64;
     }
     sum[4] = (uint64_t)carry;
-    scalar excess = {{0}};
-    scalar low = split(excess.limb, sum, 1);
-    return difference_of(low, excess);
+    return reduce_shortest(sum);
 }
 
 INLINE bool is_zero_var(scalar a)

@@ -23,10 +23,7 @@ typedef struct {
 
 static bool is_admitted(const card_protocol *p, const budget *means)
 {
-    for (size_t i = 0; protocol_at(i) != NULL; i++)
-        if (protocol_at(i) == p)
-            return means->protocols >> i & 1;
-    return false;
+    return (means->protocols & protocol_bit(p)) != 0;
 }
 
 bool budget_admits(const budget *means, const cost *c, problem *why)
@@ -110,8 +107,7 @@ static const card_protocol *find_protocol(span name, problem *why)
     if (p != NULL)
         return p;
     buffer known = {0};
-    for (size_t i = 0; protocol_at(i) != NULL; i++)
-        buffer_printf(&known, "%s%s", i > 0 ? ", " : "", protocol_at(i)->name);
+    protocol_list_names(&known);
     problem_set(why, "'%.*s' is not a card protocol; they are %s", (int)name.size,
                 name.size > 0 ? (const char *)name.data : "", buffer_text(&known));
     buffer_free(&known);

@@ -12,7 +12,7 @@ enum {
 
 typedef struct {
     uint64_t piles, cards, memory;
-    uint32_t protocols; /* Bit i admits protocol_at(i). */
+    uint32_t protocols; /* The protocol_bit of each that is admitted. */
 } budget;
 
 extern const budget default_budget;

@@ -1,10 +1,7 @@
 #include "common/story/present.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "common/base/file.h"
@@ -50,9 +47,8 @@ bool story_choose_protocol(const card_protocol **out, const statement *s, const 
     *out = protocol_named(span_of_text(name));
     if (*out == NULL) {
         buffer known = {0};
-        for (size_t i = 0; protocol_at(i) != NULL; i++)
-            buffer_printf(&known, ", %s", protocol_at(i)->name);
-        problem_set(why, "--protocol takes one of auto%s; not '%s'", buffer_text(&known), name);
+        protocol_list_names(&known);
+        problem_set(why, "--protocol takes one of auto, %s; not '%s'", buffer_text(&known), name);
         buffer_free(&known);
         return false;
     }
@@ -96,14 +92,7 @@ static bool write_page(const char *path, span page, bool secret, problem *why)
 {
     if (file_peek(path, "<!doctype html") == FILE_HOLDS_OTHER)
         return FAIL(why, "%s: it exists and is not a web page, so it is left alone", path);
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, secret ? 0600 : 0666);
-    struct stat status;
-    bool ok = descriptor >= 0 && fstat(descriptor, &status) == 0 &&
-              (!secret || !S_ISREG(status.st_mode) || fchmod(descriptor, 0600) == 0) &&
-              file_write_all(descriptor, page);
-    if (descriptor >= 0 && close(descriptor) != 0)
-        ok = false;
-    return ok || FAIL(why, "%s: cannot write: %s", path, strerror(errno));
+    return file_write(path, page, secret, why);
 }
 
 static void default_title(char *title, size_t size, const statement *s)
@@ -132,17 +121,13 @@ bool story_present(const story *st, const char *fault, const arguments *args, pr
     else
         tell_as_text(&told, st, &heading, detailed_clue);
 
-    bool ok;
-    if (path == NULL || strcmp(path, "-") == 0) {
-        ok = file_write_all(STDOUT_FILENO, span_of(&told)) ||
-             FAIL(why, "cannot write to standard output: %s", strerror(errno));
-    } else {
-        ok = write_page(path, span_of(&told), st->view == VIEW_PROVER, why);
-        if (ok)
-            text_print(stdout, "Wrote %s: %zu steps of %s. %s", path, st->step_count,
-                       st->protocol->name, st->verdict);
-        if (ok)
-            text_print(stdout, "%s", heading.notice);
+    bool to_file = path != NULL && strcmp(path, "-") != 0;
+    bool ok = to_file ? write_page(path, span_of(&told), st->view == VIEW_PROVER, why)
+                      : file_write("-", span_of(&told), false, why);
+    if (ok && to_file) {
+        text_print(stdout, "Wrote %s: %zu steps of %s. %s", path, st->step_count,
+                   st->protocol->name, st->verdict);
+        text_print(stdout, "%s", heading.notice);
     }
     buffer_free(&told);
     return ok;

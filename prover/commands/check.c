@@ -1,7 +1,7 @@
+#include "common/base/file.h"
 #include "common/cli/input.h"
 #include "prover/commands/commands.h"
 #include "prover/solution/load.h"
-#include "prover/solution/print.h"
 
 static void draw(void *text, const drawing *d, const statement *s, const problem *fault)
 {
@@ -24,7 +24,7 @@ static int run_check(const arguments *args)
     int code = result == LOAD_SOLVED ? EXIT_YES : result == LOAD_WRONG ? EXIT_NO : EXIT_BAD_INPUT;
     if (result == LOAD_SOLVED)
         buffer_printf(&text, "The solution is valid.\n");
-    if (!secret_print("-", span_of(&text), &unwritten)) {
+    if (!file_write("-", span_of(&text), true, &unwritten)) {
         complain("%s", unwritten.text);
         code = code == EXIT_YES ? EXIT_ABORTED : code;
     }

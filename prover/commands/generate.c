@@ -3,12 +3,12 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "common/base/file.h"
 #include "common/cli/input.h"
 #include "common/cli/keys.h"
 #include "common/puzzle/formats/list.h"
 #include "prover/commands/commands.h"
 #include "prover/solution/labels.h"
-#include "prover/solution/print.h"
 
 static const option generate_options[] = {
     {"--size", "ROWSxCOLS", "the grid's size (default 10x10)"},
@@ -48,9 +48,10 @@ static int print_both(const statement *s, const solution *sol, const char *solut
     solution_write(together ? &printed : &saved, s, sol);
 
     int code = EXIT_YES;
-    if (solution_path != NULL && !together && !secret_print(solution_path, span_of(&saved), why))
+    if (solution_path != NULL && !together &&
+        !file_write(solution_path, span_of(&saved), true, why))
         code = EXIT_BAD_INPUT;
-    else if (!secret_print("-", span_of(&printed), why))
+    else if (!file_write("-", span_of(&printed), true, why))
         code = EXIT_ABORTED;
     buffer_free(&printed);
     buffer_free(&saved);

@@ -1,7 +1,7 @@
+#include "common/base/file.h"
 #include "common/cli/input.h"
 #include "prover/commands/commands.h"
 #include "prover/solution/labels.h"
-#include "prover/solution/print.h"
 #include "prover/solver/solver.h"
 
 enum {
@@ -43,7 +43,7 @@ static int run_solve(const arguments *args)
         solution_write(&text, &s, &sol);
 
     int code = EXIT_YES;
-    if (!secret_print("-", span_of(&text), &why)) {
+    if (!file_write("-", span_of(&text), true, &why)) {
         code = EXIT_ABORTED;
     } else if (result != SOLVE_FOUND && count < 2) {
         code = result == SOLVE_NONE ? EXIT_NO : EXIT_ABORTED;

@@ -34,7 +34,7 @@ static bool list_quotes(buffer *quotes, const subject *it, problem *why)
     const card_protocol *p;
     for (size_t i = 0; (p = protocol_at(i)) != NULL; i++) {
         quote q = {.protocol = p};
-        if (!(it->means.protocols >> i & 1) || !p->applies(&it->statement, why))
+        if (!(it->means.protocols & protocol_bit(p)) || !p->applies(&it->statement, why))
             continue;
         if (!cost_of(&q.cost, p, &it->statement, &it->limits, it->context.size, why)) {
             problem_prefix(why, "the puzzle has no solution");
