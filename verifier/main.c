@@ -1,6 +1,6 @@
 #include "common/cli/convert.h"
-#include "common/cli/keys.h"
 #include "common/cli/process.h"
+#include "common/node/keys.h"
 #include "verifier/commands/commands.h"
 
 static const command *const commands[] = {

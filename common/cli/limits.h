@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/cli/command.h"
-#include "common/session/terms.h"
+#include "common/session/negotiation.h"
 
 /* --max-piles, --max-cards, --max-memory and --protocols. */
 extern const option limit_options[];

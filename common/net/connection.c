@@ -21,10 +21,10 @@ static bool was_judged(const outcome *o)
     return verdict_of(o->reason) == VERDICT_ACCEPTED || verdict_of(o->reason) == VERDICT_REJECTED;
 }
 
-bool connection_keeps_tape(const connection *c)
+bool connection_keeps_transcript(const connection *c)
 {
-    return c->is.tape != NULL && tape_path(c->is.tape) != NULL &&
-           (c->is.hub->keeps_aborted || was_judged(session_outcome(c->is.session)));
+    return c->is.transcript != NULL && transcript_file_path(c->is.transcript) != NULL &&
+           (c->is.set->keeps_aborted || was_judged(session_outcome(c->is.session)));
 }
 
 static uv_stream_t *stream_of(connection *c)
@@ -45,13 +45,13 @@ static const char *peer_role(const connection *c)
 static void unlist(connection *c)
 {
     if (c->link.next != NULL)
-        --*(c->idle ? &c->is.hub->idle_count : &c->is.hub->engaged_count);
+        --*(c->idle ? &c->is.set->idle_count : &c->is.set->engaged_count);
     list_remove(&c->link);
 }
 
 static void enlist(connection *c, bool idle)
 {
-    hub *h = c->is.hub;
+    connection_set *h = c->is.set;
     unlist(c);
     c->idle = idle;
     ++*(idle ? &h->idle_count : &h->engaged_count);
@@ -65,7 +65,7 @@ static void on_timer_closed(uv_handle_t *timer)
 {
     connection *c = timer->data;
     session_free(c->is.session);
-    tape_free(c->is.tape);
+    transcript_file_free(c->is.transcript);
     inbox_free(&c->inbox);
     buffer_free(&c->outbox);
     buffer_free(&c->last_frames);
@@ -102,8 +102,8 @@ static void hang_up(connection *c)
 
 static void lose_tape(connection *c, const problem *why)
 {
-    tape_free(c->is.tape);
-    c->is.tape = NULL;
+    transcript_file_free(c->is.transcript);
+    c->is.transcript = NULL;
     c->tape_failure = duplicate(why, sizeof *why);
     if (!has_ended(c))
         session_abort(c->is.session, REASON_NOT_RECORDED, why->text);
@@ -112,7 +112,7 @@ static void lose_tape(connection *c, const problem *why)
 static void record(connection *c, role sender, span payload)
 {
     problem why;
-    if (c->is.tape != NULL && !tape_add(c->is.tape, sender, payload, &why))
+    if (c->is.transcript != NULL && !transcript_file_add(c->is.transcript, sender, payload, &why))
         lose_tape(c, &why);
 }
 
@@ -234,32 +234,32 @@ static bool start_jobs(connection *c)
     const outcome *o = session_outcome(c->is.session);
     size_t before = c->tasks;
     for (job *j; !has_ended(c) && (j = session_take_job(c->is.session)) != NULL; c->tasks++)
-        pool_submit(c->is.hub->pool, &c->lane,
+        pool_submit(c->is.set->pool, &c->lane,
                     (task){run_job, on_job_done, c, j, proof_is_small(&o->cost, o->rows, o->cols)});
     return c->tasks > before;
 }
 
-static void run_errand(const task *t)
+static void run_work(const task *t)
 {
     connection *c = t->owner;
-    c->errand(c);
+    c->work(c);
 }
 
-static void on_errand_done(const task *t)
+static void on_work_done(const task *t)
 {
     connection *c = t->owner;
     if (!has_ended(c))
-        c->after_errand(c);
+        c->after_work(c);
     task_returned(c);
 }
 
-void connection_offload(connection *c, void (*errand)(connection *c), void (*after)(connection *c),
+void connection_offload(connection *c, void (*work)(connection *c), void (*after)(connection *c),
                         bool small)
 {
-    c->errand = errand;
-    c->after_errand = after;
+    c->work = work;
+    c->after_work = after;
     c->tasks++;
-    pool_submit(c->is.hub->pool, &c->lane, (task){run_errand, on_errand_done, c, NULL, small});
+    pool_submit(c->is.set->pool, &c->lane, (task){run_work, on_work_done, c, NULL, small});
 }
 
 /* ---- Deadlines ---- */
@@ -282,16 +282,16 @@ void connection_answer_within(connection *c, double seconds)
 }
 
 /* Returns whether it ended the session. */
-static bool check_patience(connection *c)
+static bool check_stall(connection *c)
 {
     if (c->seen == SESSION_ASKED)
         return false;
     bool greeting = c->seen == SESSION_GREETING;
     uint64_t moved =
         c->bytes_received + c->bytes_sent - uv_stream_get_write_queue_size(stream_of(c));
-    patience *p = &c->patience;
-    patience_update(p, (double)uv_now(&c->is.hub->loop) / 1000,
-                    greeting && c->is.listening ? 0 : moved, c->tasks == 0);
+    stall_timeout *p = &c->stall;
+    stall_timeout_update(p, (double)uv_now(&c->is.set->loop) / 1000,
+                         greeting && c->is.listening ? 0 : moved, c->tasks == 0);
     if (!p->waiting) {
         uv_timer_stop(&c->timer);
     } else if (p->left > 0) {
@@ -329,7 +329,7 @@ static bool check_peer(connection *c)
 /* Tells the host of what is new in the session. */
 static bool notice_change(connection *c)
 {
-    hub *h = c->is.hub;
+    connection_set *h = c->is.set;
     if (!c->greeted && session_peer(c->is.session) != NULL) {
         c->greeted = true;
         if (c->is.hooks->greeted != NULL)
@@ -344,8 +344,9 @@ static bool notice_change(connection *c)
         connection_answer_within(c, h->timeout);
         c->is.hooks->asked(c);
     } else if (state == SESSION_PROVING) {
-        patience_grant(&c->patience,
-                       patience_for(h->timeout, session_outcome(c->is.session)->cost.batch_cards));
+        stall_timeout_start(
+            &c->stall,
+            stall_timeout_for(h->timeout, session_outcome(c->is.session)->cost.batch_cards));
     } else {
         c->phase = CONNECTION_HELD;
         uv_timer_stop(&c->timer);
@@ -361,7 +362,7 @@ static bool step(connection *c)
     if (notice_change(c) || start_jobs(c) || send_frames(c) || receive_frame(c))
         return true;
     read_if(c, inbox_room(&c->inbox) > 0);
-    return check_peer(c) || check_patience(c);
+    return check_peer(c) || check_stall(c);
 }
 
 void connection_advance(connection *c)
@@ -398,20 +399,20 @@ void connection_close(connection *c)
     c->phase = CONNECTION_CLOSING;
     enlist(c, true);
     bool judged = was_judged(session_outcome(c->is.session));
-    if (!connection_keeps_tape(c)) {
-        tape_free(c->is.tape);
-        c->is.tape = NULL;
+    if (!connection_keeps_transcript(c)) {
+        transcript_file_free(c->is.transcript);
+        c->is.transcript = NULL;
     }
     while (take_frame(c, &c->last_frames)) {
     }
     problem why;
-    if (c->is.tape != NULL && !tape_finish(c->is.tape, &why))
+    if (c->is.transcript != NULL && !transcript_file_finish(c->is.transcript, &why))
         lose_tape(c, &why);
 
     if (start_write(c, &c->last_write, &c->last_frames, NULL) &&
         uv_shutdown(&c->shutdown, stream_of(c), on_flushed) == 0) {
         read_if(c, true);
-        timer_after(&c->timer, on_deadline, judged ? c->patience.most : LINGER_SECONDS);
+        timer_after(&c->timer, on_deadline, judged ? c->stall.most : LINGER_SECONDS);
     } else {
         hang_up(c);
     }
@@ -420,7 +421,7 @@ void connection_close(connection *c)
 
 connection *connection_start(const connection_setup *setup, int descriptor)
 {
-    hub *h = setup->hub;
+    connection_set *h = setup->set;
     connection *c = allocate(1, sizeof *c);
     c->is = *setup;
     c->seen = SESSION_GREETING;
@@ -429,12 +430,12 @@ connection *connection_start(const connection_setup *setup, int descriptor)
     c->timer.data = c->socket.data = c;
     REQUIRE(uv_tcp_open(&c->socket, descriptor) == 0);
     uv_tcp_nodelay(&c->socket, 1);
-    patience_grant(&c->patience, setup->listening ? h->handshake_timeout : h->timeout);
+    stall_timeout_start(&c->stall, setup->listening ? h->handshake_timeout : h->timeout);
     enlist(c, setup->listening);
     return c;
 }
 
-bool hub_drop_idlest(hub *h)
+bool connections_drop_idlest(connection_set *h)
 {
     if (list_empty(&h->idle))
         return false;
@@ -453,7 +454,7 @@ static connection *find_in_state(const list *all, session_state state)
     return NULL;
 }
 
-void hub_abort(hub *h, session_state state, reason r, const char *detail)
+void connections_abort(connection_set *h, session_state state, reason r, const char *detail)
 {
     /* An abort reorders the lists, so each search starts afresh. */
     for (connection *c; (c = find_in_state(&h->idle, state)) != NULL ||

@@ -1,10 +1,10 @@
 /* Runs one session over one socket: moves its frames, has its jobs run, and keeps its deadlines. */
 #pragma once
 
-#include "common/net/inbox.h"
-#include "common/net/patience.h"
 #include "common/net/pool.h"
-#include "common/net/tape.h"
+#include "common/net/stall_timeout.h"
+#include "common/node/transcript_file.h"
+#include "common/session/framing.h"
 #include "common/session/session.h"
 
 /* What a process's connections share. */
@@ -12,13 +12,13 @@ typedef struct {
     uv_loop_t loop;
     pool *pool;
     double timeout, handshake_timeout; /* The second is for those that dial us. */
-    bool keeps_aborted; /* Whether a session with no verdict has its tape finished. */
+    bool keeps_aborted; /* Whether a session with no verdict has its transcript finished. */
 
     /* Every open socket is in one list, oldest first. Idle ones have yet to ask for anything, or
      * have had their answer. */
     list idle, engaged;
     size_t idle_count, engaged_count;
-} hub;
+} connection_set;
 
 typedef struct connection connection;
 
@@ -27,17 +27,17 @@ typedef struct {
     void (*greeted)(connection *c); /* Optional. session_peer is known. */
     void (*asked)(connection *c);   /* For a listener, which must now agree or decline. */
     void (*ended)(connection *c);   /* The closing frame is held back until connection_close. */
-    void (*settled)(connection *c); /* The outcome, byte counts and tape are final. */
+    void (*settled)(connection *c); /* The outcome, byte counts and transcript are final. */
     void (*freed)(connection *c);   /* Optional. Nothing is running for it any more. */
 } connection_hooks;
 
-/* What the host gives to connection_start. The connection takes over the session and tape. */
+/* What the host gives to connection_start. The connection takes over the session and transcript. */
 typedef struct {
-    hub *hub;
+    connection_set *set;
     const connection_hooks *hooks;
     void *owner;
     session *session;
-    tape *tape; /* Or NULL. Finished if connection_keeps_tape. */
+    transcript_file *transcript; /* Or NULL. Finished if connection_keeps_transcript. */
     role role;
     bool listening;
 } connection_setup;
@@ -61,10 +61,10 @@ struct connection {
     uv_shutdown_t shutdown;
     inbox inbox;
     buffer outbox, last_frames;
-    patience patience;
+    stall_timeout stall;
     lane lane;
     size_t tasks;
-    void (*errand)(connection *c), (*after_errand)(connection *c);
+    void (*work)(connection *c), (*after_work)(connection *c);
     list link;
     int read_error; /* A libuv code, once nothing more can come. */
     bool idle, greeted, reading, writing, write_failed, flushed, socket_closed;
@@ -80,8 +80,8 @@ void connection_advance(connection *c);
 /* session_abort, and advance. */
 void connection_abort(connection *c, reason r, const char *detail);
 
-/* Calls `errand` on a worker, then `after` on the loop unless the session has ended by then. */
-void connection_offload(connection *c, void (*errand)(connection *c), void (*after)(connection *c),
+/* Calls `work` on a worker, then `after` on the loop unless the session has ended by then. */
+void connection_offload(connection *c, void (*work)(connection *c), void (*after)(connection *c),
                         bool small);
 
 /* The request is declined as busy unless the host answers it within this time. */
@@ -91,13 +91,13 @@ void connection_answer_within(connection *c, double seconds);
 void connection_close(connection *c);
 
 /* Closes the oldest idle connection at once. False if there is none. */
-bool hub_drop_idlest(hub *h);
+bool connections_drop_idlest(connection_set *h);
 
 /* Aborts every session that is in this state. */
-void hub_abort(hub *h, session_state state, reason r, const char *detail);
+void connections_abort(connection_set *h, session_state state, reason r, const char *detail);
 
 /* Starts a timer that fires once. */
 void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds);
 
 /* Of a session that has ended. */
-bool connection_keeps_tape(const connection *c);
+bool connection_keeps_transcript(const connection *c);

@@ -126,7 +126,8 @@ static reason try_each(int *descriptor, uv_loop_t *loop, const struct addrinfo *
     return r;
 }
 
-reason dial(int *descriptor, hub *h, const address *to, const bool *cancelled, problem *why)
+reason dial(int *descriptor, connection_set *h, const address *to, const bool *cancelled,
+            problem *why)
 {
     double deadline = seconds_now() + h->timeout;
     lookup *l = duplicate(&(lookup){.name = *to}, sizeof *l);

@@ -5,10 +5,10 @@
 #include "common/net/connection.h"
 #include "common/proof/reason.h"
 
-/* Resolves the host and tries each of its addresses, all within the hub's timeout. It runs the loop
+/* Resolves the host and tries each of its addresses, all within the set's timeout. It runs the loop
  * meanwhile, and gives up once a callback has set *cancelled. Returns REASON_OK with a connected
  * socket, or else network, timeout or cancelled. */
-MUST_CHECK reason dial(int *descriptor, hub *h, const address *to, const bool *cancelled,
+MUST_CHECK reason dial(int *descriptor, connection_set *h, const address *to, const bool *cancelled,
                        problem *why);
 
 /* Runs the loop until either flag is set, or the time has passed. Callbacks that set a flag must

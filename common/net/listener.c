@@ -32,14 +32,14 @@ static bool accept_one(listener *l, uv_poll_t *poll)
     if (descriptor < 0) {
         bool starved = errno == EMFILE || errno == ENFILE || errno == ENOBUFS || errno == ENOMEM;
         if (starved) {
-            hub_drop_idlest(l->hub);
+            connections_drop_idlest(l->set);
             uv_poll_stop(poll);
             timer_after(&l->pause, resume, 0.01);
         }
         return false;
     }
-    if (l->hub->idle_count + l->hub->engaged_count >= l->most_connections &&
-        !hub_drop_idlest(l->hub)) {
+    if (l->set->idle_count + l->set->engaged_count >= l->most_connections &&
+        !connections_drop_idlest(l->set)) {
         close(descriptor);
         return true;
     }
@@ -81,7 +81,7 @@ static int bind_one(listener *l, struct addrinfo *a, int only_ipv6)
     if (l->count == 0)
         address_format(l->address, a->ai_addr, a->ai_addrlen);
     uv_poll_t *poll = &l->polls[l->count++];
-    REQUIRE(uv_poll_init(&l->hub->loop, poll, descriptor) == 0);
+    REQUIRE(uv_poll_init(&l->set->loop, poll, descriptor) == 0);
     poll->data = l;
     return 0;
 }
@@ -96,7 +96,7 @@ static bool listed_before(const struct addrinfo *all, const struct addrinfo *a)
 
 bool listener_open(listener *l, const address *where, problem *why)
 {
-    uv_timer_init(&l->hub->loop, &l->pause);
+    uv_timer_init(&l->set->loop, &l->pause);
     l->pause.data = l;
     struct addrinfo *all = address_resolve(where, why);
     if (all == NULL)

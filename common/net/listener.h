@@ -10,7 +10,7 @@ enum {
 
 /* Set the first four fields, and zero the rest. */
 typedef struct {
-    hub *hub;
+    connection_set *set;
     size_t most_connections;
     void (*accepted)(void *owner, int descriptor, const char *peer);
     void *owner;

@@ -13,7 +13,7 @@ typedef struct {
 } entry;
 
 struct pool {
-    uv_async_t bell;
+    uv_async_t wakeup;
     size_t outstanding;
 
     pthread_mutex_t lock; /* Guards all that follows, and the lanes. */
@@ -78,7 +78,7 @@ static void run_first(pool *p, lane *l)
     p->running_large -= !e->task.small;
     list_append(&p->finished, &e->link);
     pthread_mutex_unlock(&p->lock); /* The loop takes it as soon as it wakes. */
-    uv_async_send(&p->bell);
+    uv_async_send(&p->wakeup);
     pthread_mutex_lock(&p->lock);
 }
 
@@ -106,9 +106,9 @@ static void move_all(list *to, list *from)
         list_append(to, from->next);
 }
 
-static void on_bell(uv_async_t *bell)
+static void on_wakeup(uv_async_t *wakeup)
 {
-    pool *p = bell->data;
+    pool *p = wakeup->data;
     list finished;
     list_init(&finished);
     pthread_mutex_lock(&p->lock);
@@ -119,7 +119,7 @@ static void on_bell(uv_async_t *bell)
         entry *e = LIST_ITEM(at, entry, link);
         at = at->next;
         if (--p->outstanding == 0)
-            uv_unref((uv_handle_t *)bell);
+            uv_unref((uv_handle_t *)wakeup);
         if (e->task.done != NULL)
             e->task.done(&e->task);
         free(e);
@@ -129,9 +129,9 @@ static void on_bell(uv_async_t *bell)
 pool *pool_new(uv_loop_t *loop, unsigned threads)
 {
     pool *p = allocate(1, sizeof *p);
-    REQUIRE(uv_async_init(loop, &p->bell, on_bell) == 0);
-    uv_unref((uv_handle_t *)&p->bell);
-    p->bell.data = p;
+    REQUIRE(uv_async_init(loop, &p->wakeup, on_wakeup) == 0);
+    uv_unref((uv_handle_t *)&p->wakeup);
+    p->wakeup.data = p;
     pthread_mutex_init(&p->lock, NULL);
     pthread_cond_init(&p->wanted, NULL);
     list_init(&p->turns);
@@ -145,7 +145,7 @@ void pool_submit(pool *p, lane *l, task t)
 {
     entry *e = duplicate(&(entry){.task = t}, sizeof *e);
     p->outstanding++;
-    uv_ref((uv_handle_t *)&p->bell);
+    uv_ref((uv_handle_t *)&p->wakeup);
 
     pthread_mutex_lock(&p->lock);
     if (l->turn.next == NULL) {
@@ -162,14 +162,14 @@ void pool_cancel(pool *p, lane *l)
     if (l->turn.next != NULL) {
         list_remove(&l->turn);
         move_all(&p->finished, &l->tasks);
-        uv_async_send(&p->bell);
+        uv_async_send(&p->wakeup);
     }
     pthread_mutex_unlock(&p->lock);
 }
 
-static void on_closed(uv_handle_t *bell)
+static void on_closed(uv_handle_t *wakeup)
 {
-    free(bell->data);
+    free(wakeup->data);
 }
 
 void pool_free(pool *p)
@@ -184,5 +184,5 @@ void pool_free(pool *p)
     pthread_cond_destroy(&p->wanted);
     pthread_mutex_destroy(&p->lock);
     free(p->workers);
-    uv_close((uv_handle_t *)&p->bell, on_closed);
+    uv_close((uv_handle_t *)&p->wakeup, on_closed);
 }

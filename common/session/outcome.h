@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/crypto/identity.h"
-#include "common/session/terms.h"
+#include "common/session/negotiation.h"
 
 typedef struct {
     const card_protocol *suggestion; /* From an Answer that declined, or NULL. */

@@ -6,8 +6,8 @@
 #include "common/base/memory.h"
 #include "common/base/secret.h"
 #include "common/crypto/random.h"
-#include "common/session/ending.h"
 #include "common/session/handshake.h"
+#include "common/session/verdict.h"
 
 struct session {
     const proof_side *side;
@@ -72,7 +72,7 @@ static void end(session *s, reason r)
     s->has_ended = true;
     s->outcome.reason = r;
     if (verdict_of(r) == VERDICT_ABORTED && r != REASON_NETWORK && !s->outcome.peer_said_so)
-        ending_write_abort(&s->last_frame, r);
+        abort_write(&s->last_frame, r);
 }
 
 void session_abort(session *s, reason r, const char *detail)
@@ -101,7 +101,7 @@ static void end_if_decided(session *s)
     end(s, result.reason);
     if (verdict_of(result.reason) != VERDICT_ABORTED) {
         s->outcome.chain = result.chain;
-        ending_write_verdict(&s->last_frame, &s->outcome, &s->identity);
+        verdict_write(&s->last_frame, &s->outcome, &s->identity);
     }
 }
 
@@ -288,7 +288,7 @@ void session_refuse_length(session *s, size_t length)
 static void receive_verdict(session *s, const frame *f)
 {
     outcome said = s->outcome;
-    reason r = ending_read_verdict(&said, f);
+    reason r = verdict_read(&said, f);
     if (r == REASON_OK && !awaits_verdict(s)) {
         session_abort(s, REASON_UNEXPECTED_MESSAGE, "the verifier accepted before the last Turn");
     } else if (r == REASON_OK && memcmp(&said.chain, &s->proof->chain, sizeof said.chain) != 0) {
@@ -320,11 +320,10 @@ void session_receive(session *s, span payload)
         return;
     }
     frame *f = wire_unpack(payload, &s->outcome.detail);
-    reason r = f == NULL ? REASON_MALFORMED
-               : f->body_case == SHIKAKU__FRAME__BODY_ABORT
-                   ? ending_read_abort(&s->outcome, f->abort)
-               : s->handshake.step != STEP_DONE ? receive_greeting(s, f, payload)
-                                                : receive_in_proof(s, f);
+    reason r = f == NULL                                    ? REASON_MALFORMED
+               : f->body_case == SHIKAKU__FRAME__BODY_ABORT ? abort_read(&s->outcome, f->abort)
+               : s->handshake.step != STEP_DONE             ? receive_greeting(s, f, payload)
+                                                            : receive_in_proof(s, f);
     if (r != REASON_OK)
         end(s, r);
     wire_free(f);

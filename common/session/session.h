@@ -55,7 +55,7 @@ double session_progress(const session *s);
 /* Signed by the peer, but otherwise unchecked. It lasts until session_free. */
 const request *session_request(const session *s);
 
-/* `t` is what terms_read made of the request. Both do nothing unless the state is ASKED. */
+/* `t` is what negotiation_answer made of the request. Both do nothing unless the state is ASKED. */
 void session_agree(session *s, const terms *t, const void *witness);
 void session_decline(session *s, reason r, const card_protocol *suggestion, const char *detail);
 

@@ -2,8 +2,8 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "common/cli/explain.h"
 #include "common/cli/input.h"
-#include "common/story/present.h"
 #include "prover/commands/commands.h"
 #include "prover/moves/attempt.h"
 #include "prover/solver/solver.h"
@@ -14,7 +14,7 @@ static const option view_options[] = {
     {0},
 };
 
-static bool choose_view(story_view *out, const arguments *args, problem *why)
+static bool choose_view(explain_view *out, const arguments *args, problem *why)
 {
     const char *name = option_text(args, "--view");
     *out = name == NULL || strcmp(name, "prover") == 0 ? VIEW_PROVER : VIEW_VERIFIER;
@@ -22,18 +22,18 @@ static bool choose_view(story_view *out, const arguments *args, problem *why)
            FAIL(why, "--view takes prover or verifier, not '%s'", name);
 }
 
-static int play(const attempt *a, story_view view, const arguments *args)
+static int play(const attempt *a, explain_view view, const arguments *args)
 {
     const char *fault = a->fault.text;
     const card_protocol *p;
     problem why;
-    if (!story_choose_protocol(&p, &a->s, args, &why))
+    if (!explain_choose_protocol(&p, &a->s, args, &why))
         return refuse(&why);
 
     move_list moves;
-    story st;
+    explanation st;
     bool as_drawn = attempt_moves(&moves, p, a);
-    story_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
+    explain_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
     moves_free(&moves);
 
     problem note;
@@ -45,9 +45,9 @@ static int play(const attempt *a, story_view view, const arguments *args)
         complain("%s; %s has no cards for that fault, so there is nothing to show%s", fault,
                  p->name,
                  as_drawn || statement_has_open_clue(&a->s) ? "" : "; try --protocol flooding");
-    else if (!story_present(&st, note.text, args, &why))
+    else if (!explain_present(&st, note.text, args, &why))
         code = refuse(&why);
-    story_free(&st);
+    explain_free(&st);
     return code;
 }
 
@@ -64,7 +64,7 @@ static load_result solve(attempt *a, problem *why)
 static int explain(const arguments *args)
 {
     read_hints hints;
-    story_view view;
+    explain_view view;
     problem why;
     if (!choose_view(&view, args, &why) || !input_hints(&hints, args, &why))
         return refuse(&why);
@@ -88,6 +88,6 @@ const command explain_command = {
     .summary = "Show the proof with playing cards, in the terminal or as a web page",
     .min_operands = 1,
     .max_operands = 2,
-    .options = {story_options, view_options, input_options},
+    .options = {explain_options, view_options, input_options},
     .run = explain,
 };

@@ -5,7 +5,7 @@
 
 #include "common/base/file.h"
 #include "common/cli/input.h"
-#include "common/cli/keys.h"
+#include "common/node/keys.h"
 #include "common/puzzle/formats/list.h"
 #include "prover/commands/commands.h"
 #include "prover/solution/labels.h"

@@ -2,10 +2,10 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
-#include "common/cli/client.h"
-#include "common/cli/daemon.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/node/client.h"
+#include "common/node/server.h"
 #include "prover/commands/commands.h"
 #include "prover/proving/side.h"
 #include "prover/solution/load.h"
@@ -37,7 +37,7 @@ static void forget(void *witness)
     free(witness);
 }
 
-static bool load(holding *out, const char *source, const char *solution_source,
+static bool load(puzzle_entry *out, const char *source, const char *solution_source,
                  const arguments *args, problem *why)
 {
     read_hints hints;
@@ -64,7 +64,7 @@ static bool load(holding *out, const char *source, const char *solution_source,
     return out->witness != NULL;
 }
 
-static const persona prover = {&prover_side, "--solutions", load, solve, forget};
+static const role_ops prover = {&prover_side, "--solutions", load, solve, forget};
 
 static int run_prove(const arguments *args)
 {
@@ -95,7 +95,7 @@ const command prove_command = {
     .summary = "Prove to a listening verifier that you have solved a puzzle",
     .min_operands = 2,
     .max_operands = 3,
-    .options = {client_options, solve_options, station_options, input_options, limit_options,
+    .options = {client_options, solve_options, endpoint_options, input_options, limit_options,
                 batching_options},
     .run = run_prove,
 };
@@ -105,7 +105,7 @@ const command prover_serve_command = {
     .operands = "[PUZZLE [SOLUTION]]",
     .summary = "Listen, and answer verifiers' challenges; with --solve alone, for any puzzle",
     .max_operands = 2,
-    .options = {daemon_options, folder_options, solve_options, station_options, input_options,
+    .options = {daemon_options, folder_options, solve_options, endpoint_options, input_options,
                 limit_options},
     .run = run_serve,
 };

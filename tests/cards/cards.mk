@@ -1,5 +1,5 @@
 # page.c embeds these with .incbin, which the compiler's own list of dependencies leaves out.
-$(BUILD)/obj/common/story/page.o: $(wildcard common/story/page/*)
+$(BUILD)/obj/common/explain/page.o: $(wildcard common/explain/page/*)
 
 # Prints a script's operations, for comparison with the pseudocode in docs/card-scripts.md.
 $(BUILD)/tests/trace: $(BUILD)/obj/tests/cards/trace.o $(PROVER_LIB) $(COMMON_LIB)

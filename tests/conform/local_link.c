@@ -15,7 +15,8 @@ static void answer(local_link *self)
     terms t;
     problem why;
     const card_protocol *suggestion;
-    reason r = terms_read(&t, &suggestion, session_request(self->session), &default_budget, &why);
+    reason r =
+        negotiation_answer(&t, &suggestion, session_request(self->session), &default_budget, &why);
     if (r == REASON_OK && self->held != NULL && !statement_equal(self->held, &t.statement))
         session_decline(self->session, REASON_UNKNOWN_STATEMENT, NULL, NULL);
     else if (r == REASON_OK)
@@ -37,7 +38,7 @@ static bool feed(local_link *self)
     if (length > limit) {
         session_refuse_length(self->session, length);
     } else if (next_payload(&payload, span_of(&self->input), &self->input_taken)) {
-        recorder_add(&self->recorder, &self->recorded, role_opposite(self->role), payload);
+        transcript_writer_add(&self->writer, &self->recorded, role_opposite(self->role), payload);
         session_receive(self->session, payload);
     } else if (self->input_has_ended) {
         session_abort(self->session, REASON_NETWORK, NULL);
@@ -52,8 +53,8 @@ static link_event read_bytes(peer_link *l, buffer *out)
     local_link *self = (local_link *)l;
     for (size_t start = out->size + FRAME_HEADER_BYTES;;) {
         if (session_take_frame(self->session, out)) {
-            recorder_add(&self->recorder, &self->recorded, self->role,
-                         (span){out->data + start, out->size - start});
+            transcript_writer_add(&self->writer, &self->recorded, self->role,
+                                  (span){out->data + start, out->size - start});
             return LINK_DATA;
         }
         job *j = session_take_job(self->session);
@@ -75,7 +76,7 @@ void local_link_open(local_link *out, const session_setup *setup, const terms *t
                         t != NULL ? session_dial(setup, t, witness) : session_listen(setup),
                         side_role(setup->side),
                         .witness = witness};
-    recorder_start(&out->recorder, &out->recorded);
+    transcript_writer_start(&out->writer, &out->recorded);
 }
 
 outcome local_link_close(local_link *l)
@@ -84,7 +85,7 @@ outcome local_link_close(local_link *l)
     outcome o = *session_outcome(l->session);
     session_free(l->session);
     buffer_free(&l->input);
-    recorder_finish(&l->recorder, &l->recorded);
+    transcript_writer_finish(&l->writer, &l->recorded);
     return o;
 }
 

@@ -1,8 +1,8 @@
 /* The link to one of our own sessions, in this process and on this thread. */
 #pragma once
 
-#include "common/session/recording.h"
 #include "common/session/session.h"
+#include "common/session/transcript_format.h"
 #include "tests/conform/link.h"
 
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     size_t input_taken;
     bool input_has_ended;
 
-    recorder recorder;
+    transcript_writer writer;
     buffer recorded; /* A transcript file, once the link is closed. */
 } local_link;
 

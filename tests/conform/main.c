@@ -5,8 +5,8 @@
 #include <unistd.h>
 
 #include "common/cli/input.h"
-#include "common/cli/keys.h"
 #include "common/cli/process.h"
+#include "common/node/keys.h"
 #include "prover/solution/load.h"
 #include "tests/conform/results.h"
 #include "tests/conform/socket_link.h"
@@ -47,8 +47,8 @@ static bool load_terms(suite *s, problem *why)
               solution_load(&puzzle, &s->solution, args->operands[1],
                             args->operand_count > 2 ? args->operands[2] : NULL, &hints,
                             why) == LOAD_SOLVED &&
-              terms_choose(&s->terms, &puzzle, protocol != NULL ? protocol : "auto", context,
-                           &default_batching, &default_budget, why);
+              negotiation_propose(&s->terms, &puzzle, protocol != NULL ? protocol : "auto", context,
+                                  &default_batching, &default_budget, why);
     s->terms.batching = batching_for_cases(&s->terms.cost);
     statement_free(&puzzle);
     return ok;

@@ -4,7 +4,7 @@
 #include <time.h>
 
 #include "common/crypto/random.h"
-#include "common/session/ending.h"
+#include "common/session/verdict.h"
 #include "prover/proving/side.h"
 #include "tests/support/card_runs.h"
 #include "verifier/checking/side.h"
@@ -81,7 +81,7 @@ static frame *receive_frame(rogue *r, span *payload, size_t limit)
     if (f == NULL) {
         react(r, REASON_MALFORMED, true);
     } else if (f->body_case == SHIKAKU__FRAME__BODY_ABORT) {
-        reason said = ending_read_abort(&r->outcome, f->abort);
+        reason said = abort_read(&r->outcome, f->abort);
         react(r, said, !r->outcome.peer_said_so);
         wire_free(f);
         f = NULL;
@@ -153,8 +153,8 @@ static void write_answer(rogue *r, buffer *out)
     const card_protocol *suggestion;
     char own[STATEMENT_ID_SIZE];
     statement_id(own, &r->setup->terms->statement);
-    if (terms_read(&r->terms, &suggestion, &r->handshake.request, &default_budget,
-                   &r->outcome.detail) != REASON_OK)
+    if (negotiation_answer(&r->terms, &suggestion, &r->handshake.request, &default_budget,
+                           &r->outcome.detail) != REASON_OK)
         react(r, REASON_MALFORMED, true);
     else if (strcmp(own, r->outcome.puzzle) != 0)
         find_fault(r, REASON_UNKNOWN_STATEMENT, "it proposed another puzzle");
@@ -247,7 +247,7 @@ static bool work_and_send(rogue *r, proof_result *result)
 
 static void receive_verdict(rogue *r, const frame *f)
 {
-    reason said = ending_read_verdict(&r->outcome, f);
+    reason said = verdict_read(&r->outcome, f);
     react(r, said, verdict_of(said) == VERDICT_ABORTED);
     bool is_known = false;
     for (size_t at = 0; at < r->chains.size; at += DIGEST_BYTES)
@@ -285,7 +285,7 @@ static void give_verdict(rogue *r, const proof_result *result)
     buffer framed = {0};
     r->outcome.reason = result->reason;
     r->outcome.chain = result->chain;
-    ending_write_verdict(&framed, &r->outcome, &r->setup->identity);
+    verdict_write(&framed, &r->outcome, &r->setup->identity);
     send_frame(r, &framed);
     buffer_free(&framed);
     await_close(r, REASON_OK);

@@ -3,7 +3,7 @@ import itertools
 import re
 
 from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, run
-from stories import HOSTILE, REGION, StoryCase, story_in
+from explanations import HOSTILE, REGION, StoryCase, story_in
 
 EXPLAIN_FIGURE1 = (PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
 

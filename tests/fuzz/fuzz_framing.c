@@ -2,7 +2,7 @@
  * make the inbox hold more than the limit allows. The first two bytes set the pieces and limit. */
 #include <string.h>
 
-#include "common/net/inbox.h"
+#include "common/session/framing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

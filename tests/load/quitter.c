@@ -128,8 +128,8 @@ int main(int argc, char **argv)
                  .solution = {.rectangles = rectangles, .rectangle_count = 2}};
     statement puzzle;
     REQUIRE(statement_make(&puzzle, STATEMENT_SHIKAKU, 2, 2, (uint32_t[]){2, 0, 0, 2}, 0, &why));
-    REQUIRE(terms_choose(&r.terms, &puzzle, "cover", span_of_text(""), &default_batching,
-                         &default_budget, &why));
+    REQUIRE(negotiation_propose(&r.terms, &puzzle, "cover", span_of_text(""), &default_batching,
+                                &default_budget, &why));
 
     /* The first call builds tables, and may outlast a daemon's short timeout. */
     reason result = REASON_NETWORK;

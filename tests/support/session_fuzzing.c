@@ -92,7 +92,7 @@ void fuzz_session(role tested, span bytes)
     else
         c.change_frame = change_frame;
 
-    reaction got = meet_rogue(&c, role_opposite(tested), rogue_party,
-                              &exercises[input.data[CHOICES] >> 1 & 1], NULL);
+    reaction got = run_against_rogue(&c, role_opposite(tested), rogue_party,
+                                     &exercises[input.data[CHOICES] >> 1 & 1], NULL);
     REQUIRE(!changed_a_proof || got.reason != REASON_OK);
 }

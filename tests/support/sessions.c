@@ -13,8 +13,9 @@ exercise exercise_of(statement s, solution sol, const char *protocol, const batc
     exercise e = {.solution = sol};
     problem why;
     REQUIRE(sodium_init() >= 0);
-    REQUIRE(terms_choose(&e.terms, &s, protocol, span_of_text("a test"),
-                         limits != NULL ? limits : &default_batching, &default_budget, &why));
+    REQUIRE(negotiation_propose(&e.terms, &s, protocol, span_of_text("a test"),
+                                limits != NULL ? limits : &default_batching, &default_budget,
+                                &why));
     statement_free(&s);
     return e;
 }
@@ -49,7 +50,7 @@ const uint8_t *test_secret(role r)
     return secrets[r - ROLE_PROVER];
 }
 
-session_setup test_setup(role r, const meeting_options *options)
+session_setup test_setup(role r, const run_options *options)
 {
     static identity identities[2];
     identity_from_seed(&identities[r - ROLE_PROVER], test_secret(r));
@@ -63,27 +64,26 @@ session_setup test_setup(role r, const meeting_options *options)
 }
 
 static void open_link(local_link *out, role r, bool dials, const exercise *e,
-                      const meeting_options *options)
+                      const run_options *options)
 {
     session_setup setup = test_setup(r, options);
     local_link_open(out, &setup, dials ? &e->terms : NULL, r == ROLE_PROVER ? &e->solution : NULL);
     out->held = r == ROLE_PROVER ? &e->terms.statement : NULL;
 }
 
-meeting_record meet(const exercise *e, meeting_options options)
+run_record run_sessions(const exercise *e, run_options options)
 {
     local_link prover, verifier;
     open_link(&prover, ROLE_PROVER, !options.verifier_dials, e, &options);
     open_link(&verifier, ROLE_VERIFIER, options.verifier_dials, e, &options);
     local_links_converse(&prover, &verifier);
-    meeting_record m = {.prover = local_link_close(&prover),
-                        .verifier = local_link_close(&verifier)};
+    run_record m = {.prover = local_link_close(&prover), .verifier = local_link_close(&verifier)};
     m.prover_file = prover.recorded;
     m.verifier_file = verifier.recorded;
     return m;
 }
 
-void meeting_record_free(meeting_record *m)
+void run_record_free(run_record *m)
 {
     buffer_free(&m->prover_file);
     buffer_free(&m->verifier_file);
@@ -92,7 +92,7 @@ void meeting_record_free(meeting_record *m)
 static reaction run_rogue(const test_case *c, const rogue_setup *setup, const exercise *e,
                           buffer *sent, span recording, buffer *file)
 {
-    meeting_options options = {.seed = recording.size > 0};
+    run_options options = {.seed = recording.size > 0};
     local_link peer;
     open_link(&peer, role_opposite(setup->role), setup->party == LISTENER, e, &options);
     reaction got =
@@ -104,10 +104,10 @@ static reaction run_rogue(const test_case *c, const rogue_setup *setup, const ex
     return got;
 }
 
-reaction meet_rogue(const test_case *c, role rogue_role, party rogue_party, const exercise *e,
-                    buffer *file)
+reaction run_against_rogue(const test_case *c, role rogue_role, party rogue_party,
+                           const exercise *e, buffer *file)
 {
-    session_setup own = test_setup(rogue_role, &(meeting_options){0});
+    session_setup own = test_setup(rogue_role, &(run_options){0});
     rogue_setup setup = {rogue_role,    rogue_party, own.group,
                          *own.identity, &e->terms,   &e->solution};
     buffer recording = {0}, sent = {0};

@@ -27,23 +27,23 @@ typedef struct {
     const group *prover_group, *verifier_group;
     bool verifier_dials;
     uint8_t seed;
-} meeting_options;
+} run_options;
 
 typedef struct {
     outcome prover, verifier;
     buffer prover_file, verifier_file; /* Each side's transcript. */
-} meeting_record;
+} run_record;
 
 /* The Ed25519 seed of the role's key in all of these sessions. */
 const uint8_t *test_secret(role r);
-session_setup test_setup(role r, const meeting_options *options);
+session_setup test_setup(role r, const run_options *options);
 
-meeting_record meet(const exercise *e, meeting_options options);
-void meeting_record_free(meeting_record *m);
+run_record run_sessions(const exercise *e, run_options options);
+void run_record_free(run_record *m);
 
 /* Runs a case against one of our own sessions. Appends that session's transcript to `file`. */
-reaction meet_rogue(const test_case *c, role rogue_role, party rogue_party, const exercise *e,
-                    buffer *file);
+reaction run_against_rogue(const test_case *c, role rogue_role, party rogue_party,
+                           const exercise *e, buffer *file);
 
 /* Fails a REQUIRE if there is none of that name. */
 test_case case_named(const char *name);

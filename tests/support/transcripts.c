@@ -16,16 +16,16 @@ frame_list frames_of(span bytes)
 {
     FILE *file = open_bytes(bytes);
     frame_list list = {0};
-    playback tape;
+    transcript_reader reader;
     problem why;
-    REQUIRE(playback_start(&tape, file, &why));
+    REQUIRE(transcript_reader_start(&reader, file, &why));
     for (;;) {
         recorded_frame next = {0};
         size_t length;
-        REQUIRE(playback_next(&tape, &next.sender, &length, &why));
+        REQUIRE(transcript_reader_next(&reader, &next.sender, &length, &why));
         if (next.sender == 0)
             break;
-        REQUIRE(playback_payload(&tape, &next.payload, length, &why));
+        REQUIRE(transcript_reader_payload(&reader, &next.payload, length, &why));
         list.frames = grow(list.frames, &list.capacity, list.count + 1, sizeof next);
         list.frames[list.count++] = next;
     }
@@ -36,11 +36,11 @@ frame_list frames_of(span bytes)
 buffer file_of(const frame_list *list)
 {
     buffer file = {0};
-    recorder r;
-    recorder_start(&r, &file);
+    transcript_writer r;
+    transcript_writer_start(&r, &file);
     for (size_t i = 0; i < list->count; i++)
-        recorder_add(&r, &file, list->frames[i].sender, span_of(&list->frames[i].payload));
-    recorder_finish(&r, &file);
+        transcript_writer_add(&r, &file, list->frames[i].sender, span_of(&list->frames[i].payload));
+    transcript_writer_finish(&r, &file);
     return file;
 }
 

@@ -1,7 +1,7 @@
 /* Transcript files in memory. */
 #pragma once
 
-#include "common/session/recording.h"
+#include "common/session/transcript_format.h"
 #include "verifier/audit/audit.h"
 
 typedef struct {

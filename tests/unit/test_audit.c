@@ -1,7 +1,7 @@
 /* The auditor believes neither side, nor the file. */
 #include <string.h>
 
-#include "common/session/ending.h"
+#include "common/session/verdict.h"
 #include "prover/proving/side.h"
 #include "prover/proving/stages.h"
 #include "tests/conform/cases/spoil.h"
@@ -33,10 +33,10 @@ static reason audited_frames(const frame_list *list)
     return o.reason;
 }
 
-static meeting_record small_meeting(meeting_options options)
+static run_record small_meeting(run_options options)
 {
     exercise e = small_exercise();
-    meeting_record m = meet(&e, options);
+    run_record m = run_sessions(&e, options);
     exercise_free(&e);
     return m;
 }
@@ -44,7 +44,7 @@ static meeting_record small_meeting(meeting_options options)
 TEST(either_sides_transcript_gives_the_same_signed_outcome)
 {
     for (int verifier_dials = 0; verifier_dials < 2; verifier_dials++) {
-        meeting_record m = small_meeting((meeting_options){.verifier_dials = verifier_dials});
+        run_record m = small_meeting((run_options){.verifier_dials = verifier_dials});
         const buffer *files[] = {&m.prover_file, &m.verifier_file};
         for (size_t i = 0; i < COUNT_OF(files); i++) {
             audit_result found = audit_bytes(span_of(files[i]), &default_budget, NULL);
@@ -58,7 +58,7 @@ TEST(either_sides_transcript_gives_the_same_signed_outcome)
         budget tight = default_budget;
         tight.piles = m.prover.cost.piles - 1;
         assert_int_equal(audit_bytes(span_of(files[0]), &tight, NULL).outcome.reason, 0);
-        meeting_record_free(&m);
+        run_record_free(&m);
     }
 }
 
@@ -69,7 +69,7 @@ static void assert_no_verdict(reason r)
 
 TEST(a_file_that_is_damaged_cut_or_extended_fails)
 {
-    meeting_record m = small_meeting((meeting_options){0});
+    run_record m = small_meeting((run_options){0});
     buffer *file = &m.verifier_file;
     for (size_t at = 0; at < file->size; at += at < 40 || at + 140 > file->size ? 1 : 97) {
         assert_no_verdict(
@@ -81,7 +81,7 @@ TEST(a_file_that_is_damaged_cut_or_extended_fails)
     assert_int_equal(audited(file), REASON_OK);
     buffer_append(file, "", 1);
     assert_int_equal(audited(file), REASON_MALFORMED);
-    meeting_record_free(&m);
+    run_record_free(&m);
 }
 
 static void assert_refused(const buffer *file, const char *cause)
@@ -106,7 +106,7 @@ TEST(a_frame_of_no_sender_or_of_excessive_length_is_refused_unread)
 
 TEST(no_frame_can_be_changed_dropped_repeated_or_credited_to_the_other_side)
 {
-    meeting_record m = small_meeting((meeting_options){0});
+    run_record m = small_meeting((run_options){0});
     frame_list list = frames_of(span_of(&m.verifier_file));
     recorded_frame room[64];
     assert_true(list.count < COUNT_OF(room));
@@ -129,7 +129,7 @@ TEST(no_frame_can_be_changed_dropped_repeated_or_credited_to_the_other_side)
     }
     assert_int_equal(audited_frames(&list), REASON_OK);
     frame_list_free(&list);
-    meeting_record_free(&m);
+    run_record_free(&m);
 }
 
 /* ---- Both sides in league ---- */
@@ -148,18 +148,18 @@ TEST(a_false_proof_fails_though_the_verifier_signed_it)
     exercise e = small_exercise();
     e.solution.rectangles[0] = (rectangle){0, 0, 1, 2};
     e.solution.rectangles[1] = (rectangle){0, 1, 2, 1};
-    meeting_record m = meet(&e, (meeting_options){.verifier = &friendly});
+    run_record m = run_sessions(&e, (run_options){.verifier = &friendly});
     assert_int_equal(m.prover.reason, REASON_OK);
     audit_result found = audit_bytes(span_of(&m.verifier_file), &default_budget, NULL);
     assert_int_equal(found.outcome.reason, REASON_CLAIMS);
     assert_int_equal(found.signed_reason, REASON_OK);
-    meeting_record_free(&m);
+    run_record_free(&m);
 
-    m = meet(&e, (meeting_options){0});
+    m = run_sessions(&e, (run_options){0});
     found = audit_bytes(span_of(&m.prover_file), &default_budget, NULL);
     assert_int_equal(found.outcome.reason, REASON_CLAIMS);
     assert_memory_equal(found.outcome.signature, m.verifier.signature, SIGNATURE_BYTES);
-    meeting_record_free(&m);
+    run_record_free(&m);
     exercise_free(&e);
 }
 
@@ -178,18 +178,18 @@ TEST(a_verifier_cannot_change_a_card_for_a_prover_that_looks_away)
                                     {verifier_check, wave_through}};
     proof_side prover = side_with(&prover_side, rooms[0], changes, 1);
     proof_side verifier = side_with(&verifier_side, rooms[1], changes, 3);
-    meeting_record m = small_meeting((meeting_options){&prover, &verifier, .seed = 0});
+    run_record m = small_meeting((run_options){&prover, &verifier, .seed = 0});
     assert_int_equal(m.prover.reason, REASON_OK);
     assert_int_equal(audited(&m.verifier_file), REASON_BAD_SHIFT);
-    meeting_record_free(&m);
+    run_record_free(&m);
 }
 
 /* Puts a Verdict that the verifier really signed after the first `kept` frames. */
-static audit_result audit_with_verdict(const meeting_record *m, size_t kept, outcome said)
+static audit_result audit_with_verdict(const run_record *m, size_t kept, outcome said)
 {
     frame_list list = frames_of(span_of(&m->verifier_file)), forged = list;
     buffer framed = {0}, *last = &list.frames[kept].payload;
-    ending_write_verdict(&framed, &said, test_setup(ROLE_VERIFIER, &(meeting_options){0}).identity);
+    verdict_write(&framed, &said, test_setup(ROLE_VERIFIER, &(run_options){0}).identity);
     buffer_free(last);
     buffer_append(last, framed.data + FRAME_HEADER_BYTES, framed.size - FRAME_HEADER_BYTES);
     list.frames[kept].sender = ROLE_VERIFIER;
@@ -204,7 +204,7 @@ static audit_result audit_with_verdict(const meeting_record *m, size_t kept, out
 
 TEST(the_signed_verdict_decides_nothing)
 {
-    meeting_record m = small_meeting((meeting_options){0});
+    run_record m = small_meeting((run_options){0});
     size_t all = 6 + MESSAGE_KINDS * m.verifier.cost.batches;
     outcome said = m.verifier;
     assert_int_equal(audit_with_verdict(&m, all, said).outcome.reason, REASON_OK);
@@ -218,7 +218,7 @@ TEST(the_signed_verdict_decides_nothing)
     audit_result found = audit_with_verdict(&m, all, said);
     assert_int_equal(found.outcome.reason, REASON_OK);
     assert_int_equal(found.signed_reason, REASON_CLAIMS);
-    meeting_record_free(&m);
+    run_record_free(&m);
 }
 
 /* Batch 0 has a false position, and the batch after it a point that is not canonical. */
@@ -234,7 +234,7 @@ TEST(a_fault_in_a_later_batch_does_not_hide_a_rejection)
     stage room[16];
     proof_side cheat =
         side_with(&prover_side, room, &(substitution){prover_turn_rows, misplace_first}, 1);
-    meeting_record m = small_meeting((meeting_options){.prover = &cheat});
+    run_record m = small_meeting((run_options){.prover = &cheat});
     frame_list list = frames_of(span_of(&m.verifier_file));
     size_t shifts = 0;
     for (recorded_frame *f = list.frames; f->payload.data[0] >> 3 != SHIKAKU__FRAME__BODY_TURN; f++)
@@ -243,7 +243,7 @@ TEST(a_fault_in_a_later_batch_does_not_hide_a_rejection)
     assert_int_equal(shifts, 2);
     assert_int_equal(audited_frames(&list), REASON_POSITION);
     frame_list_free(&list);
-    meeting_record_free(&m);
+    run_record_free(&m);
 }
 
 TEST(a_refusal_and_an_abort_are_reported_as_such)
@@ -257,7 +257,7 @@ TEST(a_refusal_and_an_abort_are_reported_as_such)
     for (size_t i = 0; i < COUNT_OF(runs); i++) {
         buffer file = {0};
         test_case c = case_named(runs[i].name);
-        meet_rogue(&c, ROLE_PROVER, DIALER, &e, &file);
+        run_against_rogue(&c, ROLE_PROVER, DIALER, &e, &file);
         assert_int_equal(audited(&file), runs[i].due);
         buffer_free(&file);
     }

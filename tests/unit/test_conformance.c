@@ -16,7 +16,7 @@ static size_t run_cases(const exercise *e, role rogue_role, party rogue_party, c
         /* A prover here has but one solution, whatever it is asked. */
         if (rogue_role == ROLE_VERIFIER && c->sample != NULL)
             continue;
-        reaction got = meet_rogue(c, rogue_role, rogue_party, e, NULL);
+        reaction got = run_against_rogue(c, rogue_role, rogue_party, e, NULL);
         problem note;
         case_status status = judge(c, &got, &note);
         counts[status]++;

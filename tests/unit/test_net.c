@@ -5,9 +5,9 @@
 
 #include "common/net/address.h"
 #include "common/net/admission.h"
-#include "common/net/inbox.h"
-#include "common/net/patience.h"
 #include "common/net/pool.h"
+#include "common/net/stall_timeout.h"
+#include "common/session/framing.h"
 #include "tests/support/seeded.h"
 #include "tests/support/unit.h"
 
@@ -65,10 +65,10 @@ TEST(a_length_gets_no_room_until_it_is_checked)
 /* How many seconds a peer lasts at this rate, up to 1000. */
 static int lifetime(uint64_t bytes_per_second, bool waiting)
 {
-    patience p = {0};
-    patience_grant(&p, 10);
+    stall_timeout p = {0};
+    stall_timeout_start(&p, 10);
     for (int second = 0; second < 1000; second++) {
-        patience_update(&p, second, bytes_per_second * (uint64_t)second, waiting);
+        stall_timeout_update(&p, second, bytes_per_second * (uint64_t)second, waiting);
         if (p.left <= 0)
             return second;
     }
@@ -78,18 +78,18 @@ static int lifetime(uint64_t bytes_per_second, bool waiting)
 TEST(patience_runs_out_for_the_silent_and_the_trickling)
 {
     assert_int_equal(lifetime(0, true), 10);
-    assert_int_equal(lifetime(PATIENCE_BYTES_PER_SECOND / 2, true), 20);
-    assert_int_equal(lifetime(PATIENCE_BYTES_PER_SECOND, true), 1000);
+    assert_int_equal(lifetime(STALL_BYTES_PER_SECOND / 2, true), 20);
+    assert_int_equal(lifetime(STALL_BYTES_PER_SECOND, true), 1000);
     assert_int_equal(lifetime(0, false), 1000);
-    assert_true(patience_for(10, 1 << 19) == 30);
+    assert_true(stall_timeout_for(10, 1 << 19) == 30);
 }
 
 TEST(patience_cannot_be_saved_up)
 {
-    patience p = {0};
-    patience_grant(&p, 10);
-    patience_update(&p, 0, 1 << 30, true);
-    patience_update(&p, 10, 1 << 30, true);
+    stall_timeout p = {0};
+    stall_timeout_start(&p, 10);
+    stall_timeout_update(&p, 0, 1 << 30, true);
+    stall_timeout_update(&p, 10, 1 << 30, true);
     assert_true(p.left <= 0);
 }
 

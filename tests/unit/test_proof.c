@@ -19,9 +19,9 @@ static exercise figure1(const char *protocol)
 }
 
 /* Both sides accept, and the messages are those that the cost foretold. */
-static void assert_proves(exercise e, meeting_options options)
+static void assert_proves(exercise e, run_options options)
 {
-    meeting_record m = meet(&e, options);
+    run_record m = run_sessions(&e, options);
     assert_int_equal(m.verifier.reason, REASON_OK);
     assert_int_equal(m.prover.reason, REASON_OK);
     assert_memory_equal(m.prover.signature, m.verifier.signature, SIGNATURE_BYTES);
@@ -43,7 +43,7 @@ static void assert_proves(exercise e, meeting_options options)
     assert_int_equal(seen.shuffles, e.terms.cost.shuffles);
     assert_int_equal(seen.batches, e.terms.cost.batches);
     frame_list_free(&list);
-    meeting_record_free(&m);
+    run_record_free(&m);
     exercise_free(&e);
 }
 
@@ -54,7 +54,7 @@ TEST(figure1_takes_400_shuffles_over_16352_piles_in_both_directions)
         assert_string_equal(e.terms.protocol->name, "flooding");
         assert_int_equal(e.terms.cost.shuffles, 400);
         assert_int_equal(e.terms.cost.piles, 16352);
-        assert_proves(e, (meeting_options){.verifier_dials = verifier_dials});
+        assert_proves(e, (run_options){.verifier_dials = verifier_dials});
     }
 }
 
@@ -66,11 +66,11 @@ TEST(every_shape_of_grid_proves_by_every_protocol)
         for (size_t k = 0; k < COUNT_OF(protocols); k++)
             assert_proves(
                 exercise_from_picture(STATEMENT_SHIKAKU, pictures[i], 0, protocols[k], NULL),
-                (meeting_options){0});
+                (run_options){0});
     assert_proves(exercise_from_picture(STATEMENT_CONNECTED, "o#o/...", 5, "auto", NULL),
-                  (meeting_options){0});
+                  (run_options){0});
     assert_proves(exercise_from_picture(STATEMENT_RECTANGLE, "o.#/.o.", 4, "auto", NULL),
-                  (meeting_options){0});
+                  (run_options){0});
 }
 
 TEST(a_proof_with_no_cuts_is_still_one_signed_batch)
@@ -78,7 +78,7 @@ TEST(a_proof_with_no_cuts_is_still_one_signed_batch)
     exercise e = exercise_from_picture(STATEMENT_SHIKAKU, "2.", 0, "cover", NULL);
     assert_int_equal(e.terms.cost.shuffles, 0);
     assert_int_equal(e.terms.cost.batches, 1);
-    assert_proves(e, (meeting_options){0});
+    assert_proves(e, (run_options){0});
 }
 
 TEST(random_puzzles_prove_in_batches_of_any_size)
@@ -97,7 +97,7 @@ TEST(random_puzzles_prove_in_batches_of_any_size)
         limits.cuts = 1 + seeded_below(&rng, 12);
         limits.window = 1 + seeded_below(&rng, 4);
         assert_proves(exercise_of(s, sol, floods ? "flooding" : "cover", &limits),
-                      (meeting_options){.seed = trial, .verifier_dials = trial % 2});
+                      (run_options){.seed = trial, .verifier_dials = trial % 2});
     }
 }
 
@@ -117,7 +117,7 @@ TEST(a_show_at_a_boundary_reaches_back_to_an_earlier_batch)
         plan_free(b);
     }
     planner_free(p);
-    assert_proves(e, (meeting_options){0});
+    assert_proves(e, (run_options){0});
 }
 
 TEST(two_solutions_give_frames_of_identical_sizes)
@@ -130,10 +130,10 @@ TEST(two_solutions_give_frames_of_identical_sizes)
         frame_list lists[2];
         for (uint8_t i = 0; i < 2; i++) {
             memcpy(e.solution.rectangles, solutions[i], sizeof solutions[i]);
-            meeting_record m = meet(&e, (meeting_options){.seed = i});
+            run_record m = run_sessions(&e, (run_options){.seed = i});
             assert_int_equal(m.verifier.reason, REASON_OK);
             lists[i] = frames_of(span_of(&m.verifier_file));
-            meeting_record_free(&m);
+            run_record_free(&m);
         }
         assert_int_equal(lists[0].count, lists[1].count);
         for (size_t i = 0; i < lists[0].count; i++)
@@ -158,15 +158,15 @@ TEST(back_ends_give_identical_proofs_and_verify_each_other)
         exercise e = k == 0 ? exercise_from_picture(STATEMENT_SHIKAKU, "2.", 0, protocols[k],
                                                     &(batching){50, 1000, 10, 2})
                             : figure1(protocols[k]);
-        meeting_record first = meet(&e, (meeting_options){0});
+        run_record first = run_sessions(&e, (run_options){0});
         for (size_t i = 0; i < count * count; i++) {
-            meeting_record m = meet(&e, (meeting_options){.prover_group = groups[i / count],
+            run_record m = run_sessions(&e, (run_options){.prover_group = groups[i / count],
                                                           .verifier_group = groups[i % count]});
             assert_int_equal(m.verifier.reason, REASON_OK);
             assert_true(span_equal(span_of(&m.verifier_file), span_of(&first.verifier_file)));
-            meeting_record_free(&m);
+            run_record_free(&m);
         }
-        meeting_record_free(&first);
+        run_record_free(&first);
         exercise_free(&e);
     }
 }
@@ -212,8 +212,8 @@ TEST(the_shifts_of_real_proofs_are_uniform)
         side_with(&prover_side, room, &(substitution){prover_shift, shift_and_tally}, 1);
     exercise e = figure1("flooding");
     for (uint8_t seed = 0; seed < 3; seed++) {
-        meeting_record m = meet(&e, (meeting_options){.prover = &watched, .seed = seed});
-        meeting_record_free(&m);
+        run_record m = run_sessions(&e, (run_options){.prover = &watched, .seed = seed});
+        run_record_free(&m);
     }
     exercise_free(&e);
     assert_uniform();

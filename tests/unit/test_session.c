@@ -27,7 +27,7 @@ static exercise small_exercise(void)
 }
 
 /* The prover dials. */
-static void start(host hosts[2], const exercise *e, meeting_options options)
+static void start(host hosts[2], const exercise *e, run_options options)
 {
     session_setup prover = test_setup(ROLE_PROVER, &options);
     session_setup verifier = test_setup(ROLE_VERIFIER, &options);
@@ -100,11 +100,11 @@ TEST(the_order_of_jobs_changes_no_byte)
 {
     exercise e = small_exercise();
     host first[2], hosts[2];
-    start(first, &e, (meeting_options){0});
+    start(first, &e, (run_options){0});
     run_until(first, &first[0], SESSION_ENDED, 0);
     assert_int_equal(reason_of(&first[0]), REASON_OK);
     for (uint64_t seed = 1; seed < 8; seed++) {
-        start(hosts, &e, (meeting_options){0});
+        start(hosts, &e, (run_options){0});
         run_until(hosts, &hosts[0], SESSION_ENDED, seed);
         for (size_t i = 0; i < 2; i++)
             assert_true(span_equal(span_of(&hosts[i].sent), span_of(&first[i].sent)));
@@ -133,7 +133,7 @@ TEST(no_turn_leaves_for_a_failed_reveal_or_a_later_one)
         side_with(&verifier_side, room, &(substitution){verifier_shift, reveal_another_seed}, 1);
     for (uint64_t seed = 0; seed < 20; seed++) {
         host hosts[2];
-        start(hosts, &e, (meeting_options){.verifier = &marking});
+        start(hosts, &e, (run_options){.verifier = &marking});
         run_until(hosts, &hosts[1], SESSION_ENDED, seed);
         assert_int_equal(reason_of(&hosts[1]), REASON_BAD_SHIFT);
         assert_true(hosts[0].turns_sent <= FAULTY_BATCH);
@@ -162,7 +162,7 @@ TEST(the_verdict_is_that_of_the_first_batch_to_fail)
         side_with(&prover_side, room, &(substitution){prover_turn_rows, cheat_twice}, 1);
     for (uint64_t seed = 0; seed < 20; seed++) {
         host hosts[2];
-        start(hosts, &e, (meeting_options){.prover = &cheat});
+        start(hosts, &e, (run_options){.prover = &cheat});
         run_until(hosts, &hosts[0], SESSION_ENDED, seed);
         assert_int_equal(reason_of(&hosts[0]), REASON_CLAIMS);
         assert_non_null(strstr(session_outcome(hosts[1].session)->detail.text, "batch 3"));
@@ -175,7 +175,7 @@ TEST(a_session_whose_frames_are_not_taken_stops_working)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
+    start(hosts, &e, (run_options){0});
     run_until(hosts, &hosts[0], SESSION_PROVING, 0);
     size_t done = 0, most_alive = batching_most_alive(&e.terms.batching);
     while (work(&hosts[0], &(seeded){0}))
@@ -190,7 +190,7 @@ TEST(a_message_before_the_answer_is_refused)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
+    start(hosts, &e, (run_options){0});
     run_until(hosts, &hosts[1], SESSION_ASKED, 0);
     session_receive(hosts[1].session,
                     (span){(const uint8_t[]){SHIKAKU__FRAME__BODY_DEAL << 3 | 2, 0}, 2});
@@ -203,7 +203,7 @@ TEST(a_long_frame_is_refused_though_the_host_let_it_by)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
+    start(hosts, &e, (run_options){0});
     static const uint8_t zeros[SMALL_FRAME_LIMIT + 1];
     session_receive(hosts[1].session, (span){zeros, sizeof zeros});
     assert_non_null(strstr(session_outcome(hosts[1].session)->detail.text, "at most 512"));
@@ -228,7 +228,7 @@ TEST(an_abort_withholds_what_was_not_yet_sent)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
+    start(hosts, &e, (run_options){0});
     session_abort(hosts[0].session, REASON_WRONG_PEER, NULL);
     assert_true(speak(&hosts[0]));
     assert_false(speak(&hosts[0]));
@@ -241,7 +241,7 @@ TEST(a_verdict_that_cannot_be_recorded_is_withdrawn)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
+    start(hosts, &e, (run_options){0});
     run_until(hosts, &hosts[1], SESSION_ENDED, 0);
     session_abort(hosts[1].session, REASON_TIMEOUT, NULL);
     assert_int_equal(reason_of(&hosts[1]), REASON_OK);
@@ -256,8 +256,8 @@ TEST(a_dialer_tells_the_wrong_peer_nothing_of_the_puzzle)
 {
     exercise e = small_exercise();
     host hosts[2];
-    start(hosts, &e, (meeting_options){0});
-    session_setup pinned = test_setup(ROLE_PROVER, &(meeting_options){0});
+    start(hosts, &e, (run_options){0});
+    session_setup pinned = test_setup(ROLE_PROVER, &(run_options){0});
     identity expected = stranger();
     pinned.expected_peer = expected.public_key;
     session_free(hosts[0].session);
@@ -290,13 +290,13 @@ TEST(a_stuck_random_source_repeats_no_shift_and_no_mask)
     };
     frame *frames[2][TURN + 1];
     for (size_t run = 0; run < 2; run++) {
-        meeting_record m = meet(&e, (meeting_options){.verifier = run ? &other : NULL});
+        run_record m = run_sessions(&e, (run_options){.verifier = run ? &other : NULL});
         frame_list list = frames_of(span_of(&m.prover_file));
         problem why;
         for (size_t i = 0; i <= TURN; i++)
             frames[run][i] = wire_unpack(span_of(&list.frames[i].payload), &why);
         frame_list_free(&list);
-        meeting_record_free(&m);
+        run_record_free(&m);
     }
     frame **a = frames[0], **b = frames[1];
     assert_memory_equal(a[DEAL]->deal->piles.data, b[DEAL]->deal->piles.data, POINT_BYTES);
@@ -339,9 +339,9 @@ TEST(no_seed_serves_two_batches_two_contexts_or_two_solutions)
     for (size_t run = 0; run < 3; run++) {
         e.terms.context.data[0] = run > 0;
         memcpy(e.solution.rectangles, solutions[run == 2], sizeof solutions[0]);
-        meeting_record m =
-            meet(&e, (meeting_options){&prover, run < 2 ? &verifier : NULL, .seed = 0});
-        meeting_record_free(&m);
+        run_record m =
+            run_sessions(&e, (run_options){&prover, run < 2 ? &verifier : NULL, .seed = 0});
+        run_record_free(&m);
     }
     assert_int_equal(seeds.size, 5 * e.terms.cost.batches * SEED_BYTES);
     for (size_t i = 0; i < seeds.size; i += SEED_BYTES)

@@ -66,9 +66,9 @@ static json_t *sessions(void)
     for (size_t i = 0; i < COUNT_OF(honest); i++) {
         exercise e = exercise_from_picture(STATEMENT_SHIKAKU, honest[i].picture, 0,
                                            honest[i].protocol, &honest[i].limits);
-        meeting_record m = meet(&e, (meeting_options){0});
+        run_record m = run_sessions(&e, (run_options){0});
         add_session(list, honest[i].name, &m.verifier_file);
-        meeting_record_free(&m);
+        run_record_free(&m);
         exercise_free(&e);
     }
 
@@ -83,7 +83,7 @@ static json_t *sessions(void)
     for (size_t i = 0; i < COUNT_OF(cheats); i++) {
         buffer file = {0};
         test_case c = case_named(cheats[i]);
-        meet_rogue(&c, ROLE_PROVER, DIALER, &e, &file);
+        run_against_rogue(&c, ROLE_PROVER, DIALER, &e, &file);
         add_session(list, cheats[i], &file);
     }
     exercise_free(&e);
@@ -94,13 +94,13 @@ static void write_transcript(statement_kind kind, const char *picture, uint32_t 
                              const char *protocol)
 {
     exercise e = exercise_from_picture(kind, picture, size, protocol, &(batching){128, 512, 24, 1});
-    meeting_record m = meet(&e, (meeting_options){.verifier_dials = kind != STATEMENT_SHIKAKU});
+    run_record m = run_sessions(&e, (run_options){.verifier_dials = kind != STATEMENT_SHIKAKU});
     char name[64];
     snprintf(name, sizeof name, "%s.transcript", protocol);
     FILE *file = fopen(name, "wb");
     REQUIRE(file != NULL && fwrite(m.verifier_file.data, m.verifier_file.size, 1, file) == 1);
     REQUIRE(fclose(file) == 0);
-    meeting_record_free(&m);
+    run_record_free(&m);
     exercise_free(&e);
 }
 

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "common/session/ending.h"
 #include "common/session/handshake.h"
-#include "common/session/recording.h"
 #include "common/session/session.h"
+#include "common/session/transcript_format.h"
+#include "common/session/verdict.h"
 #include "verifier/audit/side.h"
 
 typedef struct {
@@ -60,8 +60,8 @@ static void work(auditor *a)
 static void start_proof(auditor *a)
 {
     const card_protocol *suggestion;
-    reason r =
-        terms_read(&a->terms, &suggestion, &a->handshake.request, a->means, &a->outcome->detail);
+    reason r = negotiation_answer(&a->terms, &suggestion, &a->handshake.request, a->means,
+                                  &a->outcome->detail);
     if (r != REASON_OK) {
         a->is_too_large = r == REASON_TOO_LARGE;
         problem_prefix(&a->outcome->detail, "the terms that were agreed cannot be audited");
@@ -100,7 +100,7 @@ static void read_greeting(auditor *a, role sender, const frame *f, span payload)
 static void read_verdict(auditor *a, const frame *f)
 {
     outcome said = *a->outcome, *own = a->outcome;
-    reason r = ending_read_verdict(&said, f);
+    reason r = verdict_read(&said, f);
     bool is_signed = verdict_of(r) != VERDICT_ABORTED;
     bool same_chain = memcmp(&said.chain, &own->chain, sizeof own->chain) == 0;
     a->is_over = true;
@@ -136,7 +136,7 @@ static void read_frame(auditor *a, role sender, const frame *f, span payload)
     } else if (a->is_decided) {
         return;
     } else if (f->body_case == SHIKAKU__FRAME__BODY_ABORT) {
-        reason r = ending_read_abort(a->outcome, f->abort);
+        reason r = abort_read(a->outcome, f->abort);
         if (a->outcome->peer_said_so)
             problem_set(&a->outcome->detail, "the %s gave up: %s", role_name(sender),
                         reason_meaning(r));
@@ -161,17 +161,18 @@ static size_t frame_limit(const auditor *a, role sender)
 }
 
 /* Returns false if the file is damaged. */
-static bool play_frame(auditor *a, playback *tape, role sender, size_t length, problem *why)
+static bool play_frame(auditor *a, transcript_reader *reader, role sender, size_t length,
+                       problem *why)
 {
     if (a->is_over)
         return FAIL(why, "the transcript goes on after the verdict");
     if (length > frame_limit(a, sender)) {
         if (!a->is_decided)
             refuse_frame(a, REASON_MALFORMED, "a frame is longer than any that is due");
-        return playback_payload(tape, NULL, length, why);
+        return transcript_reader_payload(reader, NULL, length, why);
     }
     buffer payload = {0};
-    bool is_whole = playback_payload(tape, &payload, length, why);
+    bool is_whole = transcript_reader_payload(reader, &payload, length, why);
     frame *f = is_whole ? wire_unpack(span_of(&payload), why) : NULL;
     if (f != NULL)
         read_frame(a, sender, f, span_of(&payload));
@@ -182,16 +183,16 @@ static bool play_frame(auditor *a, playback *tape, role sender, size_t length, p
     return is_whole;
 }
 
-static bool play(auditor *a, playback *tape, problem *why)
+static bool play(auditor *a, transcript_reader *reader, problem *why)
 {
     role sender;
     size_t length;
-    while (playback_next(tape, &sender, &length, why)) {
+    while (transcript_reader_next(reader, &sender, &length, why)) {
         if (sender == 0)
             return true;
         *(sender == ROLE_PROVER ? &a->result->bytes_from_prover
                                 : &a->result->bytes_from_verifier) += FRAME_HEADER_BYTES + length;
-        if (!play_frame(a, tape, sender, length, why))
+        if (!play_frame(a, reader, sender, length, why))
             break;
     }
     return false;
@@ -201,13 +202,13 @@ bool audit_file(audit_result *out, FILE *file, const group *g, const budget *mea
                 observer *watching, problem *why)
 {
     *out = (audit_result){0};
-    playback tape;
-    if (!playback_start(&tape, file, why))
+    transcript_reader reader;
+    if (!transcript_reader_start(&reader, file, why))
         return false;
 
     auditor a = {g, means, watching, .result = out, .outcome = &out->outcome};
     randombytes_buf(a.seed, sizeof a.seed);
-    bool is_whole = play(&a, &tape, why);
+    bool is_whole = play(&a, &reader, why);
     if (!is_whole)
         refuse_frame(&a, REASON_MALFORMED, why->text);
     else if (!a.is_decided)

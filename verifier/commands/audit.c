@@ -6,10 +6,10 @@
 #include <uv.h>
 
 #include "common/base/text.h"
-#include "common/cli/keys.h"
 #include "common/cli/limits.h"
 #include "common/cli/process.h"
 #include "common/cli/report.h"
+#include "common/node/keys.h"
 #include "verifier/audit/dump.h"
 #include "verifier/commands/commands.h"
 

@@ -98,7 +98,7 @@ static int inspect(const char *source, const arguments *args)
     if (is_possible) {
         const quote *list = (const quote *)quotes.data;
         size_t count = quotes.size / sizeof *list;
-        const card_protocol *automatic = terms_automatic(&it.statement, &it.limits, &it.means);
+        const card_protocol *automatic = negotiation_auto(&it.statement, &it.limits, &it.means);
         for (size_t i = 0; i < count; i++)
             if (list[i].protocol == automatic && list[i].fits)
                 it.automatic = automatic;

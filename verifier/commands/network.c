@@ -1,19 +1,19 @@
 /* `challenge` and `serve`. */
-#include "common/cli/client.h"
-#include "common/cli/daemon.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/node/client.h"
+#include "common/node/server.h"
 #include "verifier/checking/side.h"
 #include "verifier/commands/commands.h"
 
-static bool load(holding *out, const char *source, const char *solution_source,
+static bool load(puzzle_entry *out, const char *source, const char *solution_source,
                  const arguments *args, problem *why)
 {
     (void)solution_source;
     return input_load_public(&out->statement, source, args, why);
 }
 
-static const persona verifier = {
+static const role_ops verifier = {
     .side = &verifier_side, .folder_option = "--puzzles", .load = load};
 
 static int run_challenge(const arguments *args)
@@ -37,7 +37,7 @@ const command challenge_command = {
     .summary = "Have a listening prover prove that it has solved each puzzle",
     .min_operands = 2,
     .max_operands = SIZE_MAX,
-    .options = {client_options, station_options, input_options, limit_options, batching_options},
+    .options = {client_options, endpoint_options, input_options, limit_options, batching_options},
     .run = run_challenge,
 };
 
@@ -46,6 +46,6 @@ const command verifier_serve_command = {
     .operands = "[PUZZLE...]",
     .summary = "Listen, and check provers' proofs of these puzzles, or of any",
     .max_operands = SIZE_MAX,
-    .options = {daemon_options, folder_options, station_options, input_options, limit_options},
+    .options = {daemon_options, folder_options, endpoint_options, input_options, limit_options},
     .run = run_serve,
 };

@@ -1,8 +1,8 @@
 /* The paper's Lemma 3: the verifier's view of a proof, made with no solution. */
 #include <sodium.h>
 
+#include "common/cli/explain.h"
 #include "common/cli/input.h"
-#include "common/story/present.h"
 #include "verifier/commands/commands.h"
 
 static int simulate(const arguments *args)
@@ -13,12 +13,12 @@ static int simulate(const arguments *args)
         return refuse(&why);
 
     const card_protocol *p;
-    bool ok = story_choose_protocol(&p, &s, args, &why);
+    bool ok = explain_choose_protocol(&p, &s, args, &why);
     if (ok) {
-        story st;
-        story_record(&st, p, &s, VIEW_SIMULATED, NULL, 0, randombytes_uniform);
-        ok = story_present(&st, "", args, &why);
-        story_free(&st);
+        explanation st;
+        explain_record(&st, p, &s, VIEW_SIMULATED, NULL, 0, randombytes_uniform);
+        ok = explain_present(&st, "", args, &why);
+        explain_free(&st);
     }
     statement_free(&s);
     return ok ? EXIT_YES : refuse(&why);
@@ -30,6 +30,6 @@ const command simulate_command = {
     .summary = "Make up the verifier's view of a proof, with no solution",
     .min_operands = 1,
     .max_operands = 1,
-    .options = {story_options, input_options},
+    .options = {explain_options, input_options},
     .run = simulate,
 };

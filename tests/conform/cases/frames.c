@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "common/base/memory.h"
-#include "common/session/ending.h"
+#include "common/session/verdict.h"
 #include "prover/proving/stages.h"
 #include "tests/conform/rogue.h"
 
@@ -171,7 +171,7 @@ static void send_another_first(rogue *r, buffer *framed)
 static void abort_instead(rogue *r, buffer *framed)
 {
     buffer_free(framed);
-    ending_write_abort(framed, (reason)r->test->how);
+    abort_write(framed, (reason)r->test->how);
     r->hangs_up = r->has_deviated = true;
 }
 

@@ -1,5 +1,5 @@
 /* Verifiers that try to learn a move, or lie about the outcome. */
-#include "common/session/ending.h"
+#include "common/session/verdict.h"
 #include "tests/conform/cases/spoil.h"
 #include "tests/conform/rogue.h"
 #include "verifier/checking/stages.h"
@@ -48,7 +48,7 @@ static void say_verdict(rogue *r, buffer *framed)
     if (c->how == OTHER_CONTEXT)
         said.context_size = said.context_size == 0;
     buffer_free(framed);
-    ending_write_verdict(framed, &said, &signer);
+    verdict_write(framed, &said, &signer);
 
     frame *f = framed_open(framed);
     f->verdict->reason = (Shikaku__Reason)c->what;

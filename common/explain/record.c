@@ -1,0 +1,359 @@
+/* Listens to a script's narration and watches the plain table. */
+#include <inttypes.h>
+#include <sodium.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/memory.h"
+#include "common/cards/plain.h"
+#include "common/explain/explanation.h"
+
+typedef struct {
+    plain_table table;
+    explanation *told;
+    size_t chapter_capacity, step_capacity, secret_capacity, paint_capacity;
+
+    explain_step next; /* As much of the next step as the script has announced. */
+    const char *row_names[EXPLAIN_MAX_BANDS];
+    card *last_cut;
+    size_t last_cut_size;
+
+    explain_secret known;
+    bool topic_has_step;
+    uint32_t shown_tag; /* A card's tag is 1 more than its index in the sea, or 0. */
+    bool *covered;
+} recorder;
+
+/* ---- What everyone knows ---- */
+
+static void add_step(recorder *r, step_kind kind)
+{
+    explanation *st = r->told;
+    size_t at = st->step_count++;
+    st->steps = grow(st->steps, &r->step_capacity, st->step_count, sizeof *st->steps);
+    st->steps[at] = r->next;
+    st->steps[at].kind = kind;
+    if (st->view == VIEW_PROVER) {
+        st->secrets = grow(st->secrets, &r->secret_capacity, st->step_count, sizeof *st->secrets);
+        st->secrets[at] = r->known;
+    }
+    r->next = (explain_step){
+        .chapter = r->next.chapter, .point = r->next.point, .matrix = r->next.matrix};
+    memcpy(r->next.topic, st->steps[at].topic, sizeof r->next.topic);
+    r->known.prover_shift = 0;
+    r->topic_has_step = true;
+}
+
+/* The script finishes its step after a rejection, but the explanation is over. */
+static bool is_over(const recorder *r)
+{
+    return r->table.verdict != PLAIN_ACCEPTS;
+}
+
+PRINTF_LIKE(2) static void topic(table *t, const char *format, ...)
+{
+    recorder *r = (recorder *)t;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(r->next.topic, sizeof r->next.topic, format, values);
+    va_end(values);
+    r->next.point = EXPLAIN_NONE;
+    r->known = (explain_secret){.paint_count = r->known.paint_count};
+    r->topic_has_step = false;
+}
+
+PRINTF_LIKE(2) static void say(table *t, const char *format, ...)
+{
+    recorder *r = (recorder *)t;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(r->next.sentence, sizeof r->next.sentence, format, values);
+    va_end(values);
+}
+
+static void add_chapter(recorder *r, int32_t index, const char *title)
+{
+    explanation *st = r->told;
+    r->next.chapter = (uint32_t)st->chapter_count++;
+    st->chapters =
+        grow(st->chapters, &r->chapter_capacity, st->chapter_count, sizeof *st->chapters);
+    st->chapters[r->next.chapter].clue = index;
+    snprintf(st->chapters[r->next.chapter].title, sizeof st->chapters->title, "%s", title);
+}
+
+static void chapter(table *t, uint32_t index, const char *part)
+{
+    recorder *r = (recorder *)t;
+    if (is_over(r))
+        return;
+    const clue *c = &r->told->s->clues[index];
+    char area[16] = "?", title[sizeof r->told->chapters->title];
+    if (c->area != CLUE_ANY)
+        snprintf(area, sizeof area, "%u", c->area);
+    if (part != NULL)
+        snprintf(title, sizeof title, "Clue %u %s", index + 1, part);
+    else
+        snprintf(title, sizeof title, "Clue %u: the %s in row %u, column %u", index + 1, area,
+                 c->row + 1, c->col + 1);
+    add_chapter(r, (int32_t)index, title);
+}
+
+static void point(table *t, uint32_t cell)
+{
+    ((recorder *)t)->next.point = (int32_t)cell;
+}
+
+static void name_rows(table *t, const char *a, const char *b, const char *c)
+{
+    const char **names = ((recorder *)t)->row_names;
+    names[0] = a, names[1] = b, names[2] = c;
+}
+
+static void aside(table *t, const char *sentence)
+{
+    say(t, "%s", sentence);
+    if (!is_over((recorder *)t))
+        add_step((recorder *)t, STEP_ASIDE);
+}
+
+static uint32_t band_of(const explain_matrix *m, size_t row)
+{
+    return row < m->depth ? 0 : (uint32_t)row - m->depth + 1;
+}
+
+/* A script that names no rows still gets drawn: the turned row, under all the others. */
+static explain_matrix describe_matrix(recorder *r, uint32_t rows, uint32_t q, uint32_t turned)
+{
+    if (r->row_names[0] == NULL)
+        name_rows(&r->table.base, rows > 1 ? "cards" : "turned", rows > 1 ? "turned" : NULL, NULL);
+    explain_matrix m = {.piles = q};
+    for (; m.bands < EXPLAIN_MAX_BANDS && r->row_names[m.bands] != NULL; m.bands++)
+        m.names[m.bands] = r->row_names[m.bands];
+    m.depth = rows - m.bands + 1;
+    m.turned = m.depth > 1 ? m.bands - 1 : turned;
+    name_rows(&r->table.base, NULL, NULL, NULL);
+    return m;
+}
+
+static void keep_wrong_row(recorder *r, const card *row, uint32_t q, uint32_t shift)
+{
+    explanation *st = r->told;
+    uint32_t ones = 0;
+    st->wrong_row = allocate(q, sizeof *st->wrong_row);
+    for (uint32_t j = 0; j < q; j++) {
+        int32_t value = plain_card_of(&r->table, row[j])->value;
+        st->wrong_row[(j + shift) % q] = value;
+        ones += value == 1;
+    }
+    snprintf(st->verdict, sizeof st->verdict,
+             "Rejected: the turned row must be one 1 among 0s, and %u of its cards show 1.", ones);
+}
+
+static void watch_cut(plain_table *t, const card *matrix, uint32_t rows, uint32_t q,
+                      uint32_t turned, const plain_shuffle *shuffle)
+{
+    recorder *r = (recorder *)t;
+    free(r->last_cut);
+    r->last_cut_size = (size_t)rows * q;
+    r->last_cut = duplicate(matrix, r->last_cut_size * sizeof *matrix);
+
+    r->next.matrix = describe_matrix(r, rows, q, turned);
+    r->next.verifier_shift = shuffle->verifier_shift;
+    r->next.position = shuffle->position;
+    r->known.prover_shift = shuffle->prover_shift;
+    add_step(r, STEP_CUT);
+    if (is_over(r))
+        keep_wrong_row(r, matrix + (size_t)turned * q, q,
+                       shuffle->verifier_shift + shuffle->prover_shift);
+}
+
+static void watch_show(plain_table *t, card c, int32_t expected)
+{
+    recorder *r = (recorder *)t;
+    explain_step *step = &r->next;
+    step->expected = expected;
+    step->value = plain_card_of(t, c)->value;
+    step->band = step->pile = EXPLAIN_NONE;
+    for (size_t i = 0; i < r->last_cut_size; i++) {
+        if (r->last_cut[i].slot == c.slot && r->last_cut[i].generation == c.generation) {
+            step->band = (int32_t)band_of(&step->matrix, i / step->matrix.piles);
+            step->pile = (int32_t)(i % step->matrix.piles);
+        }
+    }
+    if (is_over(r)) {
+        snprintf(r->told->verdict, sizeof r->told->verdict,
+                 "Rejected: this card must show %d, and it shows %d.", expected, step->value);
+        char *what_would_follow = strstr(step->sentence, ". ");
+        if (what_would_follow != NULL)
+            what_would_follow[1] = 0;
+    }
+    r->shown_tag = plain_card_of(t, c)->tag;
+    add_step(r, STEP_SHOW);
+}
+
+/* ---- What only the prover knows ---- */
+
+static bool keeps_secrets(const recorder *r)
+{
+    return r->told->view == VIEW_PROVER && !is_over(r);
+}
+
+/* A script tells what cards mean just after the operation that made them. */
+static void amend_last_step(recorder *r)
+{
+    if (!r->topic_has_step)
+        return;
+    explain_secret *last = &r->told->secrets[r->told->step_count - 1];
+    uint32_t prover_shift = last->prover_shift;
+    *last = r->known;
+    last->prover_shift = prover_shift;
+}
+
+static void paint(recorder *r, uint32_t cell, int32_t value)
+{
+    explanation *st = r->told;
+    st->paints = grow(st->paints, &r->paint_capacity, r->known.paint_count + 1, sizeof *st->paints);
+    st->paints[r->known.paint_count++] = (explain_paint){cell, value};
+    amend_last_step(r);
+}
+
+static void cover(recorder *r, uint32_t cell)
+{
+    int32_t label = r->told->chapters[r->next.chapter].clue + 2;
+    paint(r, cell, r->covered[cell] ? EXPLAIN_OVERLAP : label);
+    r->covered[cell] = true;
+}
+
+static uint32_t value_of(const recorder *r, number x)
+{
+    uint32_t value = 0;
+    while (value + 1 < x.q && plain_card_of(&r->table, x.cards[value])->value != 1)
+        value++;
+    return value;
+}
+
+static void tag_cell(table *t, card c, uint32_t index)
+{
+    plain_card_of((plain_table *)t, c)->tag = index + 1;
+}
+
+static void picked(table *t, card c)
+{
+    recorder *r = (recorder *)t;
+    uint32_t tag = plain_card_of(&r->table, c)->tag, stride = r->told->s->cols + 2;
+    if (!keeps_secrets(r) || tag == 0 || r->known.pick_count == EXPLAIN_MAX_PICKS)
+        return;
+    r->known.picks[r->known.pick_count].row = (int32_t)((tag - 1) / stride) - 1;
+    r->known.picks[r->known.pick_count++].col = (int32_t)((tag - 1) % stride) - 1;
+    amend_last_step(r);
+}
+
+static void painted(table *t, card c)
+{
+    recorder *r = (recorder *)t;
+    uint32_t cols = r->told->s->cols, index = r->shown_tag - 1;
+    plain_card *fresh = plain_card_of(&r->table, c);
+    fresh->tag = r->shown_tag;
+    if (keeps_secrets(r) && r->shown_tag != 0)
+        paint(r, (index / (cols + 2) - 1) * cols + index % (cols + 2) - 1, fresh->value);
+}
+
+static void covers(table *t, card c, uint32_t cell)
+{
+    recorder *r = (recorder *)t;
+    if (keeps_secrets(r) && plain_card_of(&r->table, c)->value == 1)
+        cover(r, cell);
+}
+
+static void corners(table *t, const number first[2], const number last[2])
+{
+    recorder *r = (recorder *)t;
+    if (!keeps_secrets(r))
+        return;
+    for (uint32_t row = value_of(r, first[0]); row <= value_of(r, last[0]); row++)
+        for (uint32_t col = value_of(r, first[1]); col <= value_of(r, last[1]); col++)
+            cover(r, row * r->told->s->cols + col);
+}
+
+static void read_number(table *t, const char *name, number x, number_meaning meaning)
+{
+    recorder *r = (recorder *)t;
+    if (!keeps_secrets(r) || r->known.number_count == EXPLAIN_MAX_NUMBERS)
+        return;
+    uint32_t value = value_of(r, x) + (meaning == MEANS_PLACE);
+    r->known.numbers[r->known.number_count++] = (explain_number){name, value, meaning};
+    amend_last_step(r);
+}
+
+/* ---- The run ---- */
+
+static void conclude(recorder *r)
+{
+    explanation *st = r->told;
+    const plain_table *t = &r->table;
+    REQUIRE(t->base.broken_rule == NULL && t->verdict != PLAIN_WRONG_MOVE);
+    st->accepted = !is_over(r);
+    if (!st->accepted)
+        return;
+    snprintf(st->verdict, sizeof st->verdict,
+             "Accepted, after %" PRIu64 " shuffle%s and %" PRIu64 " shown card%s.", t->cuts,
+             t->cuts == 1 ? "" : "s", t->shows, t->shows == 1 ? "" : "s");
+    add_chapter(r, EXPLAIN_NONE, "The verdict");
+    topic(&r->table.base, "Every check has passed");
+    aside(&r->table.base,
+          "All that the verifier saw was 1s in random places, and cards that it knew in advance. "
+          "Anyone could have made that up, so it has learned nothing else.");
+}
+
+void explain_record(explanation *out, const card_protocol *p, const statement *s, explain_view view,
+                    const uint32_t *moves, size_t move_count, uint32_t (*random_below)(uint32_t))
+{
+    static const plain_observer observer = {.show = watch_show, .cut = watch_cut};
+    static const narrator listener = {.chapter = chapter,
+                                      .topic = topic,
+                                      .point = point,
+                                      .say = say,
+                                      .rows = name_rows,
+                                      .aside = aside,
+                                      .cell = tag_cell,
+                                      .picked = picked,
+                                      .painted = painted,
+                                      .covers = covers,
+                                      .corners = corners,
+                                      .number = read_number};
+
+    *out = (explanation){.s = s, .protocol = p, .view = view};
+    size_t cells = (size_t)s->rows * s->cols;
+    recorder r = {.told = out, .covered = allocate(cells, sizeof *r.covered)};
+    plain_init(&r.table, moves, move_count);
+    r.table.base.narrator = &listener;
+    r.table.observer = &observer;
+    r.table.random_below = random_below;
+    r.table.rigged = view == VIEW_SIMULATED;
+
+    add_chapter(&r, EXPLAIN_NONE, s->kind == STATEMENT_SHIKAKU ? "The start" : "The region");
+    topic(&r.table.base, "The plan");
+    void *script = p->start(s);
+    while (!is_over(&r) && p->step(script, &r.table.base))
+        continue;
+    p->finish(script);
+    conclude(&r);
+
+    table_free(&r.table.base);
+    free(r.last_cut);
+    free_secret(r.covered, cells, sizeof *r.covered);
+    sodium_memzero(&r.known, sizeof r.known);
+}
+
+void explain_free(explanation *st)
+{
+    if (st->secrets != NULL)
+        free_secret(st->paints, st->secrets[st->step_count - 1].paint_count, sizeof *st->paints);
+    free_secret(st->secrets, st->step_count, sizeof *st->secrets);
+    free(st->chapters);
+    free(st->steps);
+    free(st->wrong_row);
+    *st = (explanation){0};
+}

@@ -1,0 +1,206 @@
+#include "common/node/catalog.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "common/base/memory.h"
+#include "common/puzzle/read.h"
+
+static void keep(catalog *c, const puzzle_entry *h)
+{
+    c->entries = grow(c->entries, &c->capacity, c->count + 1, sizeof *c->entries);
+    c->entries[c->count++] = *h;
+}
+
+static void entry_free(const role_ops *p, puzzle_entry *h)
+{
+    if (h->witness != NULL)
+        p->forget(h->witness);
+    statement_free(&h->statement);
+    free(h->source);
+}
+
+static void add(catalog *c, const char *source, const char *solution_source, const arguments *args)
+{
+    puzzle_entry h = {0};
+    problem why;
+    if (!c->role->load(&h, source, solution_source, args, &why)) {
+        complain("%s", why.text);
+        buffer_append(&c->bad, source, strlen(source) + 1);
+        c->bad_count++;
+        return;
+    }
+    h.source = duplicate(source_name(source), strlen(source_name(source)) + 1);
+    statement_id(h.id, &h.statement);
+    keep(c, &h);
+}
+
+/* ---- A folder, where NAME.solution.EXT solves NAME.EXT ---- */
+
+typedef struct {
+    const char *path;
+    struct dirent **entries;
+    size_t count;
+    bool *paired;
+} folder;
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.' && entry->d_name[strlen(entry->d_name) - 1] != '~';
+}
+
+static const char *extension_of(const char *name)
+{
+    const char *dot = strrchr(name, '.');
+    return dot != NULL ? dot : name + strlen(name);
+}
+
+/* Where the mark starts, if this is a solution's name. It is last, or before the extension. */
+static const char *mark_in(const char *name)
+{
+    static const char *const marks[] = {".solution", "-solution", "_solution", ".sol"};
+    const char *ends[] = {name + strlen(name), extension_of(name)};
+    for (size_t e = 0; e < COUNT_OF(ends); e++)
+        for (size_t i = 0; i < COUNT_OF(marks); i++)
+            if ((size_t)(ends[e] - name) > strlen(marks[i]) &&
+                memcmp(ends[e] - strlen(marks[i]), marks[i], strlen(marks[i])) == 0)
+                return ends[e] - strlen(marks[i]);
+    return NULL;
+}
+
+/* The solution that names the puzzle's own extension, or else another. The names are sorted, so
+ * those that share the puzzle's stem lie around it. */
+static const char *find_solution(folder *f, size_t puzzle)
+{
+    const char *name = f->entries[puzzle]->d_name, *extension = extension_of(name), *found = NULL;
+    size_t stem = (size_t)(extension - name), at = puzzle;
+    while (at > 0 && strncmp(f->entries[at - 1]->d_name, name, stem) == 0)
+        at--;
+    for (; at < f->count && strncmp(f->entries[at]->d_name, name, stem) == 0; at++) {
+        const char *other = f->entries[at]->d_name, *mark = mark_in(other);
+        bool has_whole_name = mark != NULL && (size_t)(mark - other) == strlen(name) &&
+                              strncmp(other, name, strlen(name)) == 0;
+        if (mark != other + stem && !has_whole_name)
+            continue;
+        f->paired[at] = true;
+        if (found == NULL || has_whole_name || strcmp(extension_of(other), extension) == 0)
+            found = other;
+    }
+    return found;
+}
+
+static const char *path_in(buffer *out, const folder *f, const char *name)
+{
+    if (name == NULL)
+        return NULL;
+    buffer_printf(out, "%s%s%s", f->path, f->path[strlen(f->path) - 1] == '/' ? "" : "/", name);
+    return buffer_text(out);
+}
+
+static void add_entry(catalog *c, folder *f, size_t at, const arguments *args)
+{
+    buffer puzzle = {0}, solved = {0};
+    const char *path = path_in(&puzzle, f, f->entries[at]->d_name);
+    struct stat file;
+    if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
+        add(c, path, path_in(&solved, f, find_solution(f, at)), args);
+    buffer_free(&puzzle);
+    buffer_free(&solved);
+}
+
+static bool add_folder(catalog *c, const char *path, const arguments *args, problem *why)
+{
+    folder f = {.path = path};
+    int count = scandir(path, &f.entries, is_visible, alphasort);
+    if (count < 0)
+        return FAIL(why, "cannot list the folder %s: %s", path, strerror(errno));
+    f.count = (size_t)count;
+    f.paired = allocate(f.count, sizeof *f.paired);
+    for (size_t i = 0; i < f.count; i++)
+        if (mark_in(f.entries[i]->d_name) == NULL)
+            add_entry(c, &f, i, args);
+
+    for (size_t i = 0; i < f.count; i++) {
+        const char *name = f.entries[i]->d_name;
+        if (mark_in(name) != NULL && !role_needs_witness(c->role)) {
+            complain("warning: %s holds %s, which a verifier does not need", path, name);
+        } else if (mark_in(name) != NULL && !f.paired[i]) {
+            complain("%s holds %s, but no puzzle of that name", path, name);
+            c->bad_count++;
+        }
+        free(f.entries[i]);
+    }
+    free(f.entries);
+    free(f.paired);
+    return true;
+}
+
+bool catalog_load(catalog *out, const role_ops *p, const arguments *args, size_t first,
+                  problem *why)
+{
+    *out = (catalog){.role = p};
+    size_t stride = role_needs_witness(p) ? 2 : 1;
+    for (size_t i = first; i < args->operand_count; i += stride)
+        add(out, args->operands[i],
+            stride == 2 && i + 1 < args->operand_count ? args->operands[i + 1] : NULL, args);
+    out->bad_operands = out->bad_count;
+    const char *path = option_text(args, p->folder_option);
+    return path == NULL || add_folder(out, path, args, why);
+}
+
+void catalog_inherit(catalog *c, catalog *old)
+{
+    for (size_t at = 0; at < c->bad.size;) {
+        const char *source = buffer_text(&c->bad) + at;
+        at += strlen(source) + 1;
+        for (size_t i = 0; i < old->count; i++) {
+            if (strcmp(old->entries[i].source, source) == 0) {
+                complain("keeping %s as it was", source);
+                keep(c, &old->entries[i]);
+                old->entries[i] = old->entries[--old->count];
+                break;
+            }
+        }
+    }
+}
+
+void catalog_warn_of_excess(const catalog *c, const budget *means)
+{
+    for (size_t i = 0; i < c->count; i++) {
+        terms t;
+        problem why;
+        if (!negotiation_propose(&t, &c->entries[i].statement, "auto", (span){0}, &default_batching,
+                                 means, &why))
+            complain("warning: %s: %s", c->entries[i].source, why.text);
+        terms_free(&t);
+    }
+}
+
+/* An entry starts with its id. */
+static int compare_ids(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+void catalog_sort(catalog *c)
+{
+    if (c->count > 0)
+        qsort(c->entries, c->count, sizeof *c->entries, compare_ids);
+}
+
+const puzzle_entry *catalog_find(const catalog *c, const char *id)
+{
+    return c->count > 0 ? bsearch(id, c->entries, c->count, sizeof *c->entries, compare_ids) : NULL;
+}
+
+void catalog_free(catalog *c)
+{
+    for (size_t i = 0; i < c->count; i++)
+        entry_free(c->role, &c->entries[i]);
+    free(c->entries);
+    buffer_free(&c->bad);
+    *c = (catalog){0};
+}

@@ -1,0 +1,9 @@
+/* The `prove` and `challenge` commands: the first operand is the address, and puzzles follow. */
+#pragma once
+
+#include "common/node/role_ops.h"
+
+/* --protocol, --retry and --transcript. */
+extern const option client_options[];
+
+int client_run(const role_ops *p, const arguments *args);

@@ -1,0 +1,30 @@
+/* The --log file: lines appended and synced on a thread of their own, many to a sync. */
+#pragma once
+
+#include <uv.h>
+
+#include "common/base/bytes.h"
+
+typedef struct verdict_log verdict_log;
+
+/* `failure` is NULL if the line is on disk. If not, none of it is in the file. */
+typedef void verdict_log_callback(void *owner, const problem *failure);
+
+/* Borrows `path`. NULL on failure. */
+verdict_log *verdict_log_open(uv_loop_t *loop, const char *path, problem *why);
+
+/* Whether verdict_log_open is likely to work. Creates nothing. */
+MUST_CHECK bool verdict_log_check(const char *path, problem *why);
+
+/* `line` includes its line end. */
+void verdict_log_append(verdict_log *j, span line, verdict_log_callback *done, void *owner);
+
+/* Later lines go to the file that has the name now. If it cannot be opened, this complains and
+ * keeps the old one. */
+void verdict_log_reopen(verdict_log *j);
+
+/* Once the loop has nothing left to do for it. Takes NULL. */
+void verdict_log_free(verdict_log *j);
+
+/* Whether we may write to `path`, or create it. If not, errno says why. */
+bool path_is_writable(const char *path);

@@ -1,0 +1,55 @@
+/* What the two sides agree to prove, and whether it is within one side's means. These calls price
+ * the proof, which can take a large part of a second: a daemon makes them off its event loop. */
+#pragma once
+
+#include "common/proof/reason.h"
+#include "common/session/cost.h"
+
+enum {
+    CONTEXT_MAX_BYTES = 256,
+    PROTOCOL_NAME_MAX_BYTES = 32
+};
+
+typedef struct {
+    uint64_t piles, cards, memory;
+    uint32_t protocols; /* The protocol_bit of each that is admitted. */
+} budget;
+
+extern const budget default_budget;
+
+/* If not, `why` goes on from a protocol's name: "needs 5 piles ...". */
+MUST_CHECK bool budget_admits(const budget *means, const cost *c, problem *why);
+
+/* The terms as a Proposal carries them, not yet checked. */
+typedef struct {
+    span statement, protocol, context;
+    batching batching;
+} request;
+
+typedef struct {
+    statement statement;
+    const card_protocol *protocol;
+    buffer context;
+    batching batching;
+    cost cost;
+} terms;
+
+/* What "auto" means: flooding up to a million piles, and else the next protocol that applies. */
+const card_protocol *negotiation_auto(const statement *s, const batching *limits,
+                                      const budget *means);
+
+/* For a dialer. `protocol` is a name, or "auto". On failure *out is zeroed, and `why` names a
+ * protocol that would do, if there is one. */
+MUST_CHECK bool negotiation_propose(terms *out, const statement *s, const char *protocol,
+                                    span context, const batching *limits, const budget *means,
+                                    problem *why);
+
+/* For a listener. Returns REASON_OK, or else the reason to decline: *out is then zeroed, and
+ * *suggestion is a protocol that would do, or NULL. */
+MUST_CHECK reason negotiation_answer(terms *out, const card_protocol **suggestion,
+                                     const request *asked, const budget *means, problem *why);
+
+void terms_copy(terms *out, const terms *from);
+
+/* Takes a zeroed one. */
+void terms_free(terms *t);
