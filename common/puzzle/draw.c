@@ -1,21 +1,11 @@
 #include "common/puzzle/draw.h"
 
-#include <stdio.h>
 #include <string.h>
 
 cell_name statement_cell_name(const statement *s, uint32_t index)
 {
     uint32_t cell = s->cells[index];
-    cell_name name = {"."};
-    if (cell == CELL_FREE)
-        return name;
-    if (s->kind != STATEMENT_SHIKAKU)
-        name.text[0] = cell == CELL_BLOCKED ? 'X' : 'O';
-    else if (cell == CLUE_ANY)
-        name.text[0] = '?';
-    else
-        snprintf(name.text, sizeof name.text, "%u", cell);
-    return name;
+    return cell == CELL_FREE ? (cell_name){"."} : kind_of(s)->name_cell(cell);
 }
 
 int statement_cell_width(const statement *s)

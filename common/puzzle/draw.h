@@ -1,7 +1,7 @@
 /* Pictures of statements for a terminal. */
 #pragma once
 
-#include "common/puzzle/statement.h"
+#include "common/puzzle/kinds/kind.h"
 
 /* Appends the grid with its clues, in box characters or in ASCII. */
 void statement_draw(buffer *out, const statement *s, bool unicode);
@@ -10,10 +10,6 @@ void statement_draw(buffer *out, const statement *s, bool unicode);
 void statement_write_cells(buffer *out, const statement *s, const char *left, const char *right);
 
 /* A cell as the plain formats write it. */
-typedef struct {
-    char text[12];
-} cell_name;
-
 cell_name statement_cell_name(const statement *s, uint32_t index);
 
 /* The length of the longest. */

@@ -1,11 +1,11 @@
 #include "common/puzzle/statement.h"
 
-#include <inttypes.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "common/base/memory.h"
+#include "common/puzzle/kinds/kind.h"
 
 enum {
     CANONICAL_VERSION = 1
@@ -16,39 +16,6 @@ bool grid_check_sides(uint32_t rows, uint32_t cols, problem *why)
     if (rows < 1 || cols < 1 || rows > GRID_MAX_SIDE || cols > GRID_MAX_SIDE)
         return FAIL(why, "the grid has %u rows and %u columns; each must be from 1 to %d", rows,
                     cols, GRID_MAX_SIDE);
-    return true;
-}
-
-static bool check_clues(const uint32_t *cells, uint32_t area, problem *why)
-{
-    uint64_t sum = 0, open = 0;
-    for (uint32_t i = 0; i < area; i++) {
-        open += cells[i] == CLUE_ANY;
-        sum += cells[i] == CLUE_ANY ? 1 : cells[i];
-    }
-    if (open == 0 && sum != area)
-        return FAIL(why, "the clues sum to %" PRIu64 ", but the grid's area is %u", sum, area);
-    if (sum > area)
-        return FAIL(why, "the clues sum to at least %" PRIu64 ", but the grid's area is %u", sum,
-                    area);
-    return true;
-}
-
-static bool check_region(const uint32_t *cells, uint32_t area, uint32_t size, problem *why)
-{
-    uint32_t open = 0, required = 0;
-    for (uint32_t i = 0; i < area; i++) {
-        if (cells[i] > CELL_REQUIRED)
-            return FAIL(why, "a cell is neither free, blocked nor required");
-        open += cells[i] != CELL_BLOCKED;
-        required += cells[i] == CELL_REQUIRED;
-    }
-    if (size < 1)
-        return FAIL(why, "the region's size must be at least 1");
-    if (size > open)
-        return FAIL(why, "the region's size is %u, but only %u cells are not blocked", size, open);
-    if (size < required)
-        return FAIL(why, "the region's size is %u, but %u cells are required", size, required);
     return true;
 }
 
@@ -69,17 +36,17 @@ bool statement_make(statement *out, statement_kind kind, uint32_t rows, uint32_t
     *out = (statement){0};
     if (!grid_check_sides(rows, cols, why))
         return false;
-    bool puzzle = kind == STATEMENT_SHIKAKU;
-    uint32_t area = rows * cols;
-    if (puzzle ? !check_clues(cells, area, why) : !check_region(cells, area, region_size, why))
-        return false;
-
     *out = (statement){.kind = kind,
                        .rows = rows,
                        .cols = cols,
-                       .cells = duplicate(cells, area * sizeof *cells),
-                       .region_size = puzzle ? 0 : region_size};
-    if (puzzle)
+                       .cells = duplicate(cells, sizeof *cells * rows * cols)};
+    const kind_ops *ops = kind_of(out);
+    out->region_size = ops->is_region ? region_size : 0;
+    if (!ops->validate(out, why)) {
+        statement_free(out);
+        return false;
+    }
+    if (ops->has_clues)
         list_clues(out);
     return true;
 }
@@ -148,21 +115,18 @@ void statement_encode(buffer *out, const statement *s)
     const uint32_t header[] = {CANONICAL_VERSION, s->kind, s->rows, s->cols, s->region_size};
     for (size_t i = 0; i < COUNT_OF(header); i++)
         put_number(out, header[i]);
-    for (uint32_t i = 0; i < s->rows * s->cols; i++) {
-        uint32_t cell = s->cells[i];
-        if (s->kind == STATEMENT_SHIKAKU && cell != CELL_FREE)
-            cell = cell == CLUE_ANY ? 1 : cell + 1;
-        put_number(out, cell);
-    }
+    const kind_ops *ops = kind_of(s);
+    for (uint32_t i = 0; i < s->rows * s->cols; i++)
+        put_number(out, ops->encode_cell != NULL ? ops->encode_cell(s->cells[i]) : s->cells[i]);
 }
 
-static bool take_cells(uint32_t *cells, uint32_t count, bool puzzle, span *in)
+static bool take_cells(uint32_t *cells, uint32_t count, const kind_ops *ops, span *in)
 {
     for (uint32_t i = 0; i < count; i++) {
         if (!take_number(&cells[i], in))
             return false;
-        if (puzzle && cells[i] != CELL_FREE)
-            cells[i] = cells[i] == 1 ? CLUE_ANY : cells[i] - 1;
+        if (ops->decode_cell != NULL)
+            cells[i] = ops->decode_cell(cells[i]);
     }
     return in->size == 0;
 }
@@ -172,15 +136,15 @@ bool statement_decode(statement *out, span canonical, problem *why)
     *out = (statement){0};
     uint32_t version, kind, rows, cols, size;
     if (!take_number(&version, &canonical) || version != CANONICAL_VERSION ||
-        !take_number(&kind, &canonical) || kind < STATEMENT_SHIKAKU || kind > STATEMENT_RECTANGLE ||
+        !take_number(&kind, &canonical) || kind_numbered(kind) == NULL ||
         !take_number(&rows, &canonical) || !take_number(&cols, &canonical) ||
-        !take_number(&size, &canonical) || (kind == STATEMENT_SHIKAKU && size != 0))
+        !take_number(&size, &canonical) || (!kind_numbered(kind)->is_region && size != 0))
         return FAIL(why, "the statement's header is not canonical");
     if (!grid_check_sides(rows, cols, why))
         return false;
 
     uint32_t *cells = allocate((size_t)rows * cols, sizeof *cells);
-    bool ok = take_cells(cells, rows * cols, kind == STATEMENT_SHIKAKU, &canonical)
+    bool ok = take_cells(cells, rows * cols, kind_numbered(kind), &canonical)
                   ? statement_make(out, (statement_kind)kind, rows, cols, cells, size, why)
                   : FAIL(why, "the statement's cells are not canonical");
     free(cells);

@@ -1,7 +1,8 @@
-/* What is to be proved: a Shikaku puzzle has a solution, or a grid holds a region. All public. */
+/* What is to be proved: a puzzle has a solution, or a grid holds a region. All public. */
 #pragma once
 
 #include "common/base/bytes.h"
+#include "common/puzzle/kinds/list.h"
 
 enum {
     GRID_MAX_SIDE = 256,
@@ -9,12 +10,11 @@ enum {
     STATEMENT_ID_SIZE = 65,      /* 64 hex digits and a NUL. */
 };
 
-/* These numbers are part of the canonical form. */
+#define KIND_NUMBER(name, NAME, number) STATEMENT_##NAME = (number),
 typedef enum {
-    STATEMENT_SHIKAKU = 1,
-    STATEMENT_CONNECTED = 2,
-    STATEMENT_RECTANGLE = 3,
+    EACH_KIND(KIND_NUMBER)
 } statement_kind;
+#undef KIND_NUMBER
 
 /* A region statement's cells. */
 enum {
@@ -23,7 +23,7 @@ enum {
     CELL_REQUIRED
 };
 
-/* A puzzle's cell is CELL_FREE, an area, or this: the `?` clue. */
+/* A Shikaku puzzle's cell is CELL_FREE, an area, or this: the `?` clue. */
 #define CLUE_ANY UINT32_MAX
 
 typedef struct {
@@ -35,7 +35,7 @@ typedef struct {
     uint32_t rows, cols;
     uint32_t *cells;      /* Row by row. */
     uint32_t region_size; /* 0 in a puzzle. */
-    uint32_t clue_count;  /* 0 in a region statement. */
+    uint32_t clue_count;  /* 0 unless it is a Shikaku puzzle. */
     clue *clues;          /* In reading order. */
 } statement;
 

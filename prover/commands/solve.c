@@ -1,7 +1,7 @@
 #include "common/base/file.h"
 #include "common/cli/input.h"
 #include "prover/commands/commands.h"
-#include "prover/solution/labels.h"
+#include "prover/kinds/kind.h"
 #include "prover/solver/solver.h"
 
 enum {
@@ -40,7 +40,7 @@ static int run_solve(const arguments *args)
     if (count > 0 && counting)
         write_count(&text, count, result == SOLVE_FOUND && count < COUNT_LIMIT);
     if (count > 0)
-        solution_write(&text, &s, &sol);
+        solution_ops_of(&s)->write(&text, &s, &sol);
 
     int code = EXIT_YES;
     if (!file_write("-", span_of(&text), true, &why)) {

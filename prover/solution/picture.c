@@ -1,5 +1,6 @@
+#include "prover/solution/picture.h"
+
 #include "common/puzzle/draw.h"
-#include "prover/solution/drawing.h"
 
 enum {
     UP = 1,
@@ -42,7 +43,7 @@ static void draw_walls_above(buffer *out, const drawing *d, uint32_t row, int wi
     buffer_printf(out, "\n");
 }
 
-void drawing_picture(buffer *out, const drawing *d, const statement *s, bool unicode)
+void picture_walls(buffer *out, const drawing *d, const statement *s, bool unicode)
 {
     int width = statement_cell_width(s);
     for (uint32_t row = 0; row < d->rows; row++) {
@@ -50,7 +51,7 @@ void drawing_picture(buffer *out, const drawing *d, const statement *s, bool uni
         for (uint32_t col = 0; col < d->cols; col++) {
             uint32_t cell = row * d->cols + col;
             cell_name name = statement_cell_name(s, cell);
-            bool in_region = s->kind != STATEMENT_SHIKAKU && !(d->flags[cell] & UNCLAIMED);
+            bool in_region = kind_of(s)->is_region && !(d->flags[cell] & UNCLAIMED);
             if (s->cells[cell] == CELL_FREE)
                 name.text[0] = in_region ? '*' : ' ';
             buffer_printf(out, "%s %*s%c",

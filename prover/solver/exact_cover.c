@@ -1,8 +1,8 @@
 #include "prover/solver/exact_cover.h"
 
+#include "common/base/clock.h"
 #include "common/base/memory.h"
 #include "prover/solver/cover_state.h"
-#include "prover/solver/search.h"
 
 enum {
     RESTART_UNIT = 256,
@@ -327,7 +327,7 @@ solve_result exact_cover_next(exact_cover *x, double deadline)
     if (x->found)
         rule_out_found(x);
     for (uint32_t step = 0; !x->exhausted; step++) {
-        if (step % 256 == 0 && search_clock() > deadline)
+        if (step % 256 == 0 && clock_seconds() > deadline)
             return SOLVE_TIMED_OUT;
         if (x->propagated < x->trail_size) {
             clause conflict;

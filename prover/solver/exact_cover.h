@@ -14,7 +14,7 @@ exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t 
 /* Before the first search: no cover may hold all of these options, and each is avoided. */
 void exact_cover_avoid(exact_cover *x, const uint32_t *options, uint32_t count);
 
-/* Finds a cover that it has not found before. `deadline` is on search_clock. */
+/* Finds a cover that it has not found before. `deadline` is on clock_seconds. */
 solve_result exact_cover_next(exact_cover *x, double deadline);
 
 /* After SOLVE_FOUND. */

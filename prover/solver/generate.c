@@ -3,8 +3,8 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "common/base/clock.h"
 #include "common/base/memory.h"
-#include "prover/solver/search.h"
 
 /* After this many moves of its clue, a rectangle that still has a rival is cut in two. */
 enum {
@@ -161,11 +161,11 @@ solve_result generate_puzzle(statement *s, solution *sol, const generate_request
     lay_tiles(&t);
     publish(s, sol, &t);
 
-    double deadline = search_clock() + request->seconds;
+    double deadline = clock_seconds() + request->seconds;
     solve_result rivals = request->unique ? SOLVE_FOUND : SOLVE_NONE;
     while (rivals == SOLVE_FOUND) {
         solution rival;
-        rivals = solver_find_other(&rival, s, sol, deadline - search_clock());
+        rivals = solver_find_other(&rival, s, sol, deadline - clock_seconds());
         if (rivals == SOLVE_NONE)
             break;
         statement_free(s);

@@ -1,23 +1,12 @@
 #include "prover/solver/solver.h"
 
-#include <time.h>
-
-#include "prover/solver/search.h"
-
-double search_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
+#include "prover/kinds/kind.h"
 
 static solve_result run(search *job, double seconds)
 {
-    job->deadline = search_clock() + seconds;
+    job->deadline = clock_seconds() + seconds;
     solution_init(job->first, job->s);
-    solve_result result = job->s->kind == STATEMENT_SHIKAKU     ? search_puzzle(job)
-                          : job->s->kind == STATEMENT_RECTANGLE ? search_rectangle(job)
-                                                                : search_connected(job);
+    solve_result result = solution_ops_of(job->s)->search(job);
     if (job->count > 0)
         return result;
     solution_free(job->first);

@@ -1,0 +1,10 @@
+/* The kinds of statement. Row (name, NAME, number) stands for STATEMENT_NAME, for name_kind in this
+ * folder, and for name_solutions in prover/kinds. The number is part of the canonical form. */
+#pragma once
+
+/* clang-format off */
+#define EACH_KIND(ROW)           \
+    ROW(shikaku, SHIKAKU, 1)     \
+    ROW(connected, CONNECTED, 2) \
+    ROW(rectangle, RECTANGLE, 3)
+/* clang-format on */
