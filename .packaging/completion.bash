@@ -1,11 +1,13 @@
 # shellcheck shell=bash
-# Bash completion for the Shikaku ZK programs. Commands and options come from their --help.
+# Bash completion for the Shikaku ZK programs. Commands and options come from their --help, and
+# the names of protocols and formats from their --choices.
 
 _shikaku_zk() {
-    local program=${1/#\~\//$HOME/} word=$2 previous=$3 help value words=
+    local program=${1/#\~\//$HOME/} word=$2 previous=$3 help value words= listed=
     COMPREPLY=()
     # Bash splits --name=value into three words.
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
+    [[ $word == = ]] && word=
 
     if ((COMP_CWORD == 1)); then
         help=$("$program" --help 2>/dev/null)
@@ -15,17 +17,22 @@ _shikaku_zk() {
         # One space follows an option that takes a value, and more follow a flag.
         value=$(awk -F '[ ]' -v name="$previous" '/^  --/ && $3 == name { print $4 }' <<<"$help")
         case $value in
-        FILE) return 0 ;;
+        FILE | KEY | PUZZLE | PATH) return 0 ;;
         DIR) compopt -o dirnames 2>/dev/null ;;
         *\|*) words=$(tr '|' '\n' <<<"$value" | grep -v '[[:upper:]]') ;;
         '')
             [[ $word == -* ]] || return 0
             words=$(awk '/^  --/ { print $1 }' <<<"$help")
             ;;
+        *)
+            words=$("$program" --choices "$previous" 2>/dev/null)
+            # In a list, only the name after the last comma is still to be completed.
+            [[ $value == *,* && $word == *,* ]] && listed=${word%,*}, word=${word##*,}
+            ;;
         esac
     fi
     compopt +o default 2>/dev/null
-    mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
+    mapfile -t COMPREPLY < <(compgen -P "$listed" -W "$words" -- "$word")
 }
 
 complete -o default -F _shikaku_zk shikaku-prover shikaku-verifier shikaku-conform

@@ -1,6 +1,6 @@
 #include "common/cli/convert.h"
+#include "common/cli/keys.h"
 #include "common/cli/process.h"
-#include "common/node/keys.h"
 #include "prover/commands/commands.h"
 
 static const command *const commands[] = {
@@ -8,10 +8,14 @@ static const command *const commands[] = {
     &explain_command, &convert_command,      &keygen_command, NULL,
 };
 
+static const char *const verifier_commands[] = {"challenge", "inspect", "audit", "simulate", NULL};
+
 int main(int argc, char **argv)
 {
     program p = {.name = "shikaku-prover",
                  .summary = "Proves that you have solved a Shikaku puzzle, without showing how.",
-                 .commands = commands};
+                 .commands = commands,
+                 .sibling = "shikaku-verifier",
+                 .sibling_commands = verifier_commands};
     return process_main(p, argc, argv);
 }

@@ -1,6 +1,6 @@
 #include "common/cli/convert.h"
+#include "common/cli/keys.h"
 #include "common/cli/process.h"
-#include "common/node/keys.h"
 #include "verifier/commands/commands.h"
 
 static const command *const commands[] = {
@@ -8,10 +8,15 @@ static const command *const commands[] = {
     &simulate_command,  &convert_command,        &keygen_command,  NULL,
 };
 
+static const char *const prover_commands[] = {"prove",    "check",   "solve",
+                                              "generate", "explain", NULL};
+
 int main(int argc, char **argv)
 {
     program p = {.name = "shikaku-verifier",
                  .summary = "Checks that someone has solved a Shikaku puzzle, without seeing how.",
-                 .commands = commands};
+                 .commands = commands,
+                 .sibling = "shikaku-prover",
+                 .sibling_commands = prover_commands};
     return process_main(p, argc, argv);
 }

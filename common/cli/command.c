@@ -8,6 +8,8 @@
 
 #include "common/base/memory.h"
 #include "common/base/text.h"
+#include "common/cli/choices.h"
+#include "common/cli/hints.h"
 
 struct given_option {
     const char *name, *value;
@@ -102,31 +104,41 @@ static void print_command_help(const command *c)
 {
     printf("Usage: %s %s [OPTIONS] %s\n\n%s.\n\nOptions:\n", program_name, c->name, c->operands,
            c->summary);
-    for (size_t list = 0; list < COUNT_OF(c->options) && c->options[list] != NULL; list++) {
-        for (const option *o = c->options[list]; o->name != NULL; o++) {
-            int width = printf("  %s %s", o->name, o->value ? o->value : "");
-            printf("%*s %s\n", width < 29 ? 29 - width : 0, "", o->help);
-        }
+    const option *o;
+    for (size_t i = 0; (o = command_option_at(c, i)) != NULL; i++) {
+        int width = printf("  %s %s", o->name, o->value ? o->value : "");
+        printf("%*s %s\n", width < 29 ? 29 - width : 0, "", o->help);
     }
     printf("  %-27s %s\n", "--help", "show this text");
 }
 
-static const option *find_option(const command *c, const char *word)
+const option *command_option_at(const command *c, size_t index)
 {
-    size_t length = strcspn(word, "=");
     for (size_t list = 0; list < COUNT_OF(c->options) && c->options[list] != NULL; list++)
         for (const option *o = c->options[list]; o->name != NULL; o++)
-            if (strlen(o->name) == length && memcmp(o->name, word, length) == 0)
+            if (index-- == 0)
                 return o;
     return NULL;
 }
 
-/* Takes the option at words[*at], and its value. `words` ends with NULL. */
-static bool take_option(arguments *args, char **words, size_t *at, problem *why)
+const option *command_find_option(const command *c, const char *word)
 {
-    const option *o = find_option(args->command, words[*at]);
-    if (o == NULL)
-        return FAIL(why, "unknown option '%s'", words[*at]);
+    span name = {(const uint8_t *)word, strcspn(word, "=")};
+    const option *o;
+    for (size_t i = 0; (o = command_option_at(c, i)) != NULL; i++)
+        if (span_equal(name, span_of_text(o->name)))
+            break;
+    return o;
+}
+
+/* Takes the option at words[*at], and its value. `words` ends with NULL. */
+static bool take_option(arguments *args, const program *p, char **words, size_t *at, problem *why)
+{
+    const option *o = command_find_option(args->command, words[*at]);
+    if (o == NULL) {
+        hint_unknown_option(why, p, args->command, words[*at]);
+        return false;
+    }
     const char *attached = strchr(words[*at], '='), *value = "";
     if (o->value == NULL && attached != NULL)
         return FAIL(why, "%s takes no value", o->name);
@@ -138,7 +150,7 @@ static bool take_option(arguments *args, char **words, size_t *at, problem *why)
     return true;
 }
 
-static bool parse(arguments *args, char **words, problem *why)
+static bool parse(arguments *args, const program *p, char **words, problem *why)
 {
     const command *c = args->command;
     bool options_ended = false;
@@ -147,7 +159,7 @@ static bool parse(arguments *args, char **words, problem *why)
             args->operands[args->operand_count++] = words[at];
         else if (strcmp(words[at], "--") == 0)
             options_ended = true;
-        else if (!take_option(args, words, &at, why))
+        else if (!take_option(args, p, words, &at, why))
             return false;
     }
     if (args->operand_count < c->min_operands)
@@ -162,7 +174,7 @@ static bool asks_for_help(const char *word)
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
-static int run_command(const command *c, char **words, size_t count)
+static int run_command(const program *p, const command *c, char **words, size_t count)
 {
     for (size_t i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
         if (asks_for_help(words[i])) {
@@ -175,7 +187,7 @@ static int run_command(const command *c, char **words, size_t count)
                       .given = allocate(count, sizeof *args.given)};
     problem why;
     int code = EXIT_BAD_INPUT;
-    if (parse(&args, words, &why))
+    if (parse(&args, p, words, &why))
         code = c->run(&args);
     else
         complain("%s; see '%s %s --help'", why.text, program_name, c->name);
@@ -190,6 +202,15 @@ static const command *find_command(const program *p, const char *name)
     while (*c != NULL && strcmp(name, (*c)->name) != 0)
         c++;
     return *c;
+}
+
+static int print_choices(const char *option_name)
+{
+    buffer names = {0};
+    choices_of_option(&names, option_name);
+    fputs(buffer_text(&names), stdout);
+    buffer_free(&names);
+    return EXIT_YES;
 }
 
 static int dispatch(const program *p, int argc, char **argv)
@@ -207,10 +228,13 @@ static int dispatch(const program *p, int argc, char **argv)
         printf("%s %s (%s)\n", p->name, SHIKAKU_VERSION, p->version_detail);
         return EXIT_YES;
     }
+    if (strcmp(argv[1], "--choices") == 0 && argc == 3)
+        return print_choices(argv[2]);
     if (find_command(p, argv[1]) != NULL)
-        return run_command(find_command(p, argv[1]), argv + 2, (size_t)argc - 2);
-    complain("unknown command '%s'%s; see '%s --help'", argv[1],
-             argv[1][0] == '-' ? " (options go after the command)" : "", p->name);
+        return run_command(p, find_command(p, argv[1]), argv + 2, (size_t)argc - 2);
+    problem why;
+    hint_unknown_command(&why, p, argv[1]);
+    complain("%s; see '%s --help'", why.text, p->name);
     return EXIT_BAD_INPUT;
 }
 

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct command {
     const char *name, *operands, *summary;
     size_t min_operands, max_operands;
-    const option *options[8]; /* Lists, so that commands can share them. */
+    const option *options[12]; /* Lists, so that commands can share them. */
     int (*run)(const arguments *args);
 } command;
 
@@ -40,7 +40,17 @@ typedef struct {
     const char *name, *summary;
     const char *version_detail;
     const command *const *commands; /* Ends with NULL. */
+
+    /* For hints: the other program, and the commands that only it has. Both may be NULL. */
+    const char *sibling;
+    const char *const *sibling_commands; /* Ends with NULL. */
 } program;
+
+/* The command's options, in the order of its help. NULL past the end. */
+const option *command_option_at(const command *c, size_t index);
+
+/* For "--name" or "--name=value". NULL if the command has no such option. */
+const option *command_find_option(const command *c, const char *word);
 
 /* Handles --help, --version and bad usage, or runs the command. Returns the exit code. */
 int program_run(const program *p, int argc, char **argv);

@@ -3,16 +3,23 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sodium.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "common/base/file.h"
+#include "common/base/folder.h"
+#include "common/puzzle/decode.h"
+#include "common/puzzle/scan.h"
 
-/* The file is this tag and its version, then the seed and the public key that checks it. */
-#define KEY_FILE_TAG "shikaku-secret-key "
-#define KEY_FILE_START KEY_FILE_TAG "1\nsecret "
+/* A secret key file is this tag and its version, then the seed and the public key that checks it.
+ */
+#define KEY_FILE_TAG "shikaku-secret-key"
+#define KEY_FILE_VERSION "1"
+
+enum {
+    KEY_FILE_MAX_BYTES = 4096
+};
 
 void key_format(char out[KEY_TEXT_SIZE], const uint8_t key[KEY_BYTES])
 {
@@ -25,58 +32,64 @@ bool key_parse(uint8_t out[KEY_BYTES], span text)
                                                             text.size, NULL, NULL, NULL) == 0;
 }
 
-bool key_file_spared(const char *path, problem *why)
+/* ---- Reading ----
+ * Only a file's words count, so it opens whatever mail and editors did to its encoding, blanks and
+ * line ends. Every hex digit takes the same branches, so reading shows nothing of the seed. */
+
+static bool read_text(buffer *out, int descriptor, problem *why)
 {
-    return file_peek(path, KEY_FILE_TAG) != FILE_STARTS_SO ||
-           FAIL(why, "%s is a secret key, so it is left alone", path);
+    buffer raw = {0};
+    bool ok = file_read_all(&raw, descriptor, KEY_FILE_MAX_BYTES, why) &&
+              text_decode(out, span_of(&raw), why);
+    buffer_free(&raw);
+    return ok;
 }
 
-static void key_file_encode(buffer *out, identity *id, const uint8_t seed[SEED_BYTES])
+static bool read_text_at(buffer *out, const char *path, problem *why)
 {
-    identity_from_seed(id, seed);
-    buffer_printf(out, KEY_FILE_START);
-    key_format((char *)buffer_extend(out, KEY_TEXT_SIZE - 1), seed);
-    buffer_printf(out, "\npublic ");
-    key_format((char *)buffer_extend(out, KEY_TEXT_SIZE - 1), id->public_key);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return FAIL(why, "cannot open: %s", strerror(errno));
+    bool ok = read_text(out, descriptor, why);
+    close(descriptor);
+    return ok;
 }
 
-/* Forgives what mail and editors do to a text: carriage returns, and blanks at its end. */
-static void tidy(buffer *text)
+/* Empty at the end of the text. */
+static span next_word(span *rest)
 {
-    size_t kept = 0;
-    for (size_t i = 0; i < text->size; i++)
-        if (text->data[i] != '\r')
-            text->data[kept++] = text->data[i];
-    while (kept > 0 && text->data[kept - 1] <= ' ')
-        kept--;
-    text->size = kept;
+    span word = {0};
+    while (word.size == 0 && rest->size > 0)
+        word = take_until(rest, " \t\n");
+    return word;
 }
 
-static bool starts_with(const buffer *text, const char *start)
+static bool take_keyword(span *rest, const char *keyword)
 {
-    return text->size >= strlen(start) && memcmp(text->data, start, strlen(start)) == 0;
+    return span_is(next_word(rest), keyword);
 }
 
-static bool key_file_decode(identity *out, buffer *text, problem *why)
+static bool is_secret_key(span text)
 {
-    tidy(text);
-    if (!starts_with(text, KEY_FILE_TAG))
+    return take_keyword(&text, KEY_FILE_TAG);
+}
+
+static bool decode_secret_key(identity *out, span text, problem *why)
+{
+    if (!take_keyword(&text, KEY_FILE_TAG))
         return FAIL(why, "not a secret key file; 'keygen FILE' makes one");
-    if (!starts_with(text, KEY_FILE_TAG "1\n"))
+    if (!take_keyword(&text, KEY_FILE_VERSION))
         return FAIL(why, "a key file of a version that this program does not know");
 
-    uint8_t seed[SEED_BYTES];
-    buffer expected = {0};
-    size_t seed_at = strlen(KEY_FILE_START);
-    bool whole = text->size >= seed_at + KEY_TEXT_SIZE &&
-                 key_parse(seed, (span){text->data + seed_at, KEY_TEXT_SIZE - 1});
+    uint8_t seed[SEED_BYTES], public_key[KEY_BYTES];
+    bool whole = take_keyword(&text, "secret") && key_parse(seed, next_word(&text)) &&
+                 take_keyword(&text, "public") && key_parse(public_key, next_word(&text)) &&
+                 next_word(&text).size == 0;
     if (whole) {
-        key_file_encode(&expected, out, seed);
-        whole =
-            expected.size == text->size && !sodium_memcmp(expected.data, text->data, text->size);
+        identity_from_seed(out, seed);
+        whole = memcmp(out->public_key, public_key, KEY_BYTES) == 0;
     }
     sodium_memzero(seed, sizeof seed);
-    buffer_free(&expected);
     return whole || FAIL(why, "the key file is damaged");
 }
 
@@ -90,11 +103,12 @@ static bool is_private(int descriptor, problem *why)
 
 bool key_file_load(identity *out, const char *path, problem *why)
 {
+    identity_wipe(out);
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return FAIL(why, "%s: cannot open: %s", path, strerror(errno));
     buffer text = {0};
-    bool ok = file_read_all(&text, descriptor, 4096, why) && key_file_decode(out, &text, why) &&
+    bool ok = read_text(&text, descriptor, why) && decode_secret_key(out, span_of(&text), why) &&
               is_private(descriptor, why);
     close(descriptor);
     buffer_free(&text);
@@ -105,57 +119,92 @@ bool key_file_load(identity *out, const char *path, problem *why)
     return ok;
 }
 
-static bool key_file_create(identity *out, const char *path, problem *why)
+static bool decode_public_key(uint8_t out[KEY_BYTES], span text, problem *why)
 {
-    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    if (descriptor < 0 && errno == EEXIST)
-        return FAIL(why, "%s exists, and is never overwritten; --show prints its public key", path);
-    if (descriptor < 0)
-        return FAIL(why, "%s: cannot create: %s", path, strerror(errno));
+    if (is_secret_key(text))
+        return FAIL(why,
+                    "this is a secret key; give its .pub file, or what 'keygen --show' prints");
+    span line, word;
+    uint8_t another[KEY_BYTES];
+    if (!take_line(&line, &text) || !take_word(&word, &line) || !key_parse(out, word))
+        return FAIL(why, "it does not start with a public key of 64 hex digits");
+    while (take_word(&word, &line))
+        if (key_parse(another, word))
+            return FAIL(why, "it holds more than one key");
+    return !take_line(&line, &text) || FAIL(why, "it holds more than one key's line");
+}
 
-    uint8_t seed[SEED_BYTES];
+bool public_key_load(uint8_t out[KEY_BYTES], const char *source, problem *why)
+{
+    span rest = span_of_text(source);
+    if (key_parse(out, take_until(&rest, " \t\r\n")) && span_has_only(rest, " \t\r\n"))
+        return true;
+    if (access(source, F_OK) != 0 && errno != EACCES)
+        return FAIL(why, "'%s' is neither a public key of 64 hex digits nor a file", source);
     buffer text = {0};
-    randombytes_buf(seed, sizeof seed);
-    key_file_encode(&text, out, seed);
-    buffer_append(&text, "\n", 1);
-    bool ok = file_write_all(descriptor, span_of(&text)) && fsync(descriptor) == 0;
-    if (!ok) {
-        problem_set(why, "%s: cannot write: %s", path, strerror(errno));
-        unlink(path);
-    }
-    close(descriptor);
-    sodium_memzero(seed, sizeof seed);
+    bool ok = read_text_at(&text, source, why) && decode_public_key(out, span_of(&text), why);
     buffer_free(&text);
+    if (!ok)
+        problem_prefix(why, "%s", source);
     return ok;
 }
 
-static int run_keygen(const arguments *args)
+bool key_file_spared(const char *path, problem *why)
 {
-    identity id;
-    problem why;
-    const char *path = args->operands[0];
-    bool ok = option_text(args, "--show") ? key_file_load(&id, path, &why)
-                                          : key_file_create(&id, path, &why);
-    if (ok) {
-        char text[KEY_TEXT_SIZE];
-        key_format(text, id.public_key);
-        puts(text);
-    }
-    identity_wipe(&id);
-    return ok ? EXIT_YES : refuse(&why);
+    file_contents start = file_peek(path, KEY_FILE_TAG);
+    buffer text = {0};
+    bool is_key =
+        start == FILE_STARTS_SO || (start == FILE_HOLDS_OTHER && read_text_at(&text, path, why) &&
+                                    is_secret_key(span_of(&text)));
+    buffer_free(&text);
+    return !is_key || FAIL(why, "%s is a secret key, so it is left alone", path);
 }
 
-static const option keygen_options[] = {
-    {"--show", NULL, "print the public key of a file that exists"},
-    {0},
-};
+/* ---- Writing ---- */
 
-const command keygen_command = {
-    .name = "keygen",
-    .operands = "FILE",
-    .summary = "Make a secret key file, and print its public key",
-    .min_operands = 1,
-    .max_operands = 1,
-    .options = {keygen_options},
-    .run = run_keygen,
-};
+static void append_line(buffer *out, const char *label, const uint8_t key[KEY_BYTES])
+{
+    buffer_printf(out, "%s", label);
+    key_format((char *)buffer_extend(out, KEY_TEXT_SIZE - 1), key);
+    buffer_printf(out, "\n");
+}
+
+static bool create(const char *path, mode_t mode, span text, problem *why)
+{
+    int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (descriptor < 0)
+        return FAIL(why, "%s: cannot create: %s", path, strerror(errno));
+    int error = file_write_all(descriptor, text) && fsync(descriptor) == 0 ? 0 : errno;
+    if (close(descriptor) != 0 && error == 0)
+        error = errno;
+    if (error == 0 && !folder_sync_of(path))
+        error = errno;
+    if (error != 0)
+        unlink(path);
+    return error == 0 || FAIL(why, "%s: cannot write: %s", path, strerror(error));
+}
+
+bool key_file_create(identity *out, const char *path, problem *why)
+{
+    uint8_t seed[SEED_BYTES];
+    randombytes_buf(seed, sizeof seed);
+    identity_from_seed(out, seed);
+    buffer text = {0};
+    append_line(&text, KEY_FILE_TAG " " KEY_FILE_VERSION "\nsecret ", seed);
+    append_line(&text, "public ", out->public_key);
+    bool ok = create(path, 0600, span_of(&text), why);
+    sodium_memzero(seed, sizeof seed);
+    buffer_free(&text);
+    if (!ok)
+        identity_wipe(out);
+    return ok;
+}
+
+bool public_key_file_create(const char *path, const uint8_t key[KEY_BYTES], problem *why)
+{
+    buffer text = {0};
+    append_line(&text, "", key);
+    bool ok = create(path, 0644, span_of(&text), why);
+    buffer_free(&text);
+    return ok;
+}

@@ -1,0 +1,29 @@
+#include "common/cli/choices.h"
+
+#include <string.h>
+
+#include "common/cards/protocol.h"
+#include "common/puzzle/formats/list.h"
+
+static void list_protocols(buffer *out)
+{
+    for (size_t i = 0; protocol_at(i) != NULL; i++)
+        buffer_printf(out, "%s\n", protocol_at(i)->name);
+}
+
+static void list_formats(buffer *out, bool to_write)
+{
+    for (const format *const *f = formats; *f != NULL; f++)
+        if (!to_write || (*f)->write != NULL)
+            buffer_printf(out, "%s\n", (*f)->name);
+}
+
+void choices_of_option(buffer *out, const char *name)
+{
+    if (strcmp(name, "--protocol") == 0)
+        buffer_printf(out, "auto\n");
+    if (strcmp(name, "--protocol") == 0 || strcmp(name, "--protocols") == 0)
+        list_protocols(out);
+    if (strcmp(name, "--format") == 0 || strcmp(name, "--to") == 0)
+        list_formats(out, strcmp(name, "--to") == 0);
+}
