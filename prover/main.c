@@ -17,5 +17,6 @@ int main(int argc, char **argv)
                  .commands = commands,
                  .sibling = "shikaku-verifier",
                  .sibling_commands = verifier_commands};
+    process_forbid_dumps();
     return process_main(p, argc, argv);
 }

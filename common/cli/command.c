@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,16 +15,6 @@ struct given_option {
 };
 
 static const char *program_name = "shikaku";
-
-void complain(const char *format, ...)
-{
-    char text[2048];
-    va_list values;
-    va_start(values, format);
-    vsnprintf(text, sizeof text, format, values);
-    va_end(values);
-    text_print(stderr, "%s: %s", program_name, text);
-}
 
 int refuse(const problem *why)
 {
@@ -250,5 +239,6 @@ int program_flush(int code)
 int program_run(const program *p, int argc, char **argv)
 {
     program_name = p->name;
+    complain_as(p->name);
     return program_flush(dispatch(p, argc, argv));
 }

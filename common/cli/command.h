@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "common/base/problem.h"
+#include "common/base/complain.h"
 
 /* Scripts depend on these. */
 enum {
@@ -72,9 +72,6 @@ MUST_CHECK bool option_number(uint64_t *value, const arguments *args, const char
                               uint64_t min, uint64_t max, problem *why);
 MUST_CHECK bool option_seconds(double *value, const arguments *args, const char *name,
                                problem *why);
-
-/* Prints "program: text" on standard error, as plain text. */
-PRINTF_LIKE(1) void complain(const char *format, ...);
 
 /* Complains, and returns EXIT_BAD_INPUT. */
 int refuse(const problem *why);

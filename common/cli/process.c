@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -32,6 +35,13 @@ static void keep_freed_memory(void)
 #ifdef __GLIBC__
     mallopt(M_MMAP_THRESHOLD, 16 << 20);
     mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
+void process_forbid_dumps(void)
+{
+#ifdef __linux__
+    REQUIRE(prctl(PR_SET_DUMPABLE, 0, 0, 0, 0) == 0);
 #endif
 }
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "common/base/complain.h"
 #include "common/base/memory.h"
-#include "common/puzzle/read.h"
 
 static void keep(catalog *c, const puzzle_entry *h)
 {
@@ -23,11 +23,12 @@ static void entry_free(const role_ops *p, puzzle_entry *h)
     free(h->source);
 }
 
-static void add(catalog *c, const char *source, const char *solution_source, const arguments *args)
+static void add(catalog *c, const char *source, const char *solution_source,
+                const load_options *options)
 {
     puzzle_entry h = {0};
     problem why;
-    if (!c->role->load(&h, source, solution_source, args, &why)) {
+    if (!c->role->load(&h, source, solution_source, options, &why)) {
         complain("%s", why.text);
         buffer_append(&c->bad, source, strlen(source) + 1);
         c->bad_count++;
@@ -100,18 +101,18 @@ static const char *path_in(buffer *out, const folder *f, const char *name)
     return buffer_text(out);
 }
 
-static void add_entry(catalog *c, folder *f, size_t at, const arguments *args)
+static void add_entry(catalog *c, folder *f, size_t at, const load_options *options)
 {
     buffer puzzle = {0}, solved = {0};
     const char *path = path_in(&puzzle, f, f->entries[at]->d_name);
     struct stat file;
     if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
-        add(c, path, path_in(&solved, f, find_solution(f, at)), args);
+        add(c, path, path_in(&solved, f, find_solution(f, at)), options);
     buffer_free(&puzzle);
     buffer_free(&solved);
 }
 
-static bool add_folder(catalog *c, const char *path, const arguments *args, problem *why)
+static bool add_folder(catalog *c, const char *path, const load_options *options, problem *why)
 {
     folder f = {.path = path};
     int count = scandir(path, &f.entries, is_visible, alphasort);
@@ -121,7 +122,7 @@ static bool add_folder(catalog *c, const char *path, const arguments *args, prob
     f.paired = allocate(f.count, sizeof *f.paired);
     for (size_t i = 0; i < f.count; i++)
         if (mark_in(f.entries[i]->d_name) == NULL)
-            add_entry(c, &f, i, args);
+            add_entry(c, &f, i, options);
 
     for (size_t i = 0; i < f.count; i++) {
         const char *name = f.entries[i]->d_name;
@@ -138,17 +139,16 @@ static bool add_folder(catalog *c, const char *path, const arguments *args, prob
     return true;
 }
 
-bool catalog_load(catalog *out, const role_ops *p, const arguments *args, size_t first,
-                  problem *why)
+bool catalog_load(catalog *out, const role_ops *p, const catalog_sources *from, problem *why)
 {
     *out = (catalog){.role = p};
     size_t stride = role_needs_witness(p) ? 2 : 1;
-    for (size_t i = first; i < args->operand_count; i += stride)
-        add(out, args->operands[i],
-            stride == 2 && i + 1 < args->operand_count ? args->operands[i + 1] : NULL, args);
+    for (size_t i = 0; i < from->operand_count; i += stride)
+        add(out, from->operands[i],
+            stride == 2 && i + 1 < from->operand_count ? from->operands[i + 1] : NULL,
+            &from->options);
     out->bad_operands = out->bad_count;
-    const char *path = option_text(args, p->folder_option);
-    return path == NULL || add_folder(out, path, args, why);
+    return from->folder == NULL || add_folder(out, from->folder, &from->options, why);
 }
 
 void catalog_inherit(catalog *c, catalog *old)

@@ -4,6 +4,13 @@
 #include "common/node/role_ops.h"
 
 typedef struct {
+    const char *const *operands; /* For a prover, each puzzle is followed by its solution. */
+    size_t operand_count;
+    const char *folder; /* Or NULL. */
+    load_options options;
+} catalog_sources;
+
+typedef struct {
     const role_ops *role;
     puzzle_entry *entries;
     size_t count, capacity;
@@ -11,10 +18,10 @@ typedef struct {
     size_t bad_count, bad_operands;
 } catalog;
 
-/* Loads the operands from number `first` on, in order, and then the role's folder if one is
- * given. A bad file gets a complaint and is left out. Fails only if the folder cannot be listed.
- * Free the catalog either way. Safe to call on any thread. */
-MUST_CHECK bool catalog_load(catalog *out, const role_ops *p, const arguments *args, size_t first,
+/* Loads the operands in order, and then the folder. A bad file gets a complaint and is left out.
+ * Fails only if the folder cannot be listed. Free the catalog either way. Safe to call on any
+ * thread. */
+MUST_CHECK bool catalog_load(catalog *out, const role_ops *p, const catalog_sources *from,
                              problem *why);
 
 /* Moves over what `old` loaded from the sources that have since gone bad. */

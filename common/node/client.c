@@ -11,7 +11,9 @@
 #include "common/base/file.h"
 #include "common/base/memory.h"
 #include "common/cli/display.h"
+#include "common/cli/endpoint_options.h"
 #include "common/cli/limits.h"
+#include "common/cli/report.h"
 #include "common/net/dial.h"
 #include "common/node/catalog.h"
 #include "common/node/peer.h"
@@ -33,10 +35,10 @@ typedef struct {
     catalog catalog;
     terms *terms; /* One for each puzzle_entry. */
     address peer;
-    const char *protocol;
+    const char *peer_text, *protocol;
     batching batching;
     uint64_t retries;
-    bool transcript_folder, decorated, cancelled;
+    bool transcript_folder, json, quiet, decorated, cancelled;
 } client;
 
 /* One call to the peer, and what came of it. */
@@ -113,7 +115,7 @@ static void report_failed_call(attempt *a, const puzzle_entry *h, const terms *t
     outcome *o = &a->outcome;
     buffer form = {0};
     statement_encode(&form, &t->statement);
-    outcome_set_key(o, side_role(s->role->side), s->identity.public_key);
+    outcome_set_key(o, side_role(s->config.role->side), s->identity.public_key);
     outcome_set_request(o,
                         &(request){.statement = span_of(&form), .context = span_of(&t->context)});
     outcome_set_terms(o, t);
@@ -130,16 +132,16 @@ static void call(client *cl, attempt *a, const puzzle_entry *h, const terms *t)
         .greeted = on_greeted, .ended = peer_record, .settled = on_settled};
     endpoint *s = &cl->endpoint;
     *a = (attempt){0};
-    peer_init(&a->link, s, s->args->operands[0]);
+    peer_init(&a->link, s, cl->peer_text);
     buffer_printf(&a->link.source, "%s", h->source);
     if (cl->decorated)
         display_status("connecting");
 
     int descriptor = -1;
     outcome *o = &a->outcome;
-    transcript_file *recording = s->transcripts != NULL ? transcript_file_new() : NULL;
+    transcript_file *recording = s->config.transcripts != NULL ? transcript_file_new() : NULL;
     if (recording && !cl->transcript_folder &&
-        !transcript_file_open(recording, s->transcripts, &o->detail))
+        !transcript_file_open(recording, s->config.transcripts, &o->detail))
         o->reason = REASON_NOT_RECORDED;
     else
         o->reason = dial(&descriptor, &s->connections, &cl->peer, &cl->cancelled, &o->detail);
@@ -172,7 +174,7 @@ static void pause_after(client *cl, const attempt *a, uint64_t failures)
 {
     double longest = fmin(FIRST_PAUSE_SECONDS * pow(2, (double)failures), LONGEST_PAUSE_SECONDS);
     double seconds = longest * (0.75 + randombytes_uniform(500) / 1000.0);
-    if (!cl->endpoint.quiet) {
+    if (!cl->quiet) {
         buffer line = {0};
         report_describe(&line, &a->report);
         complain("%s; trying again in %.1f s", buffer_text(&line), seconds);
@@ -185,8 +187,9 @@ static bool choose_terms(const client *cl, terms *out, const puzzle_entry *h, co
                          problem *why)
 {
     const endpoint *s = &cl->endpoint;
-    span context = span_of_text(s->context != NULL ? s->context : "");
-    if (negotiation_propose(out, &h->statement, protocol, context, &cl->batching, &s->budget, why))
+    span context = span_of_text(s->config.context != NULL ? s->config.context : "");
+    if (negotiation_propose(out, &h->statement, protocol, context, &cl->batching, &s->config.budget,
+                            why))
         return true;
     problem_prefix(why, "%s", h->source);
     return false;
@@ -212,12 +215,12 @@ static bool streams_are_one(void)
 }
 
 /* The lack of a verdict is an error too, and is not left to vanish down a pipe. */
-static void announce(const endpoint *s, const report *r)
+static void announce(const client *cl, const report *r)
 {
-    if (s->json || !s->quiet)
-        report_print(r, s->json);
+    if (cl->json || !cl->quiet)
+        report_print(r, cl->json);
     bool aborted = verdict_of(r->outcome->reason) == VERDICT_ABORTED;
-    if (aborted && (s->json || s->quiet || !streams_are_one())) {
+    if (aborted && (cl->json || cl->quiet || !streams_are_one())) {
         buffer line = {0};
         report_describe(&line, r);
         complain("%s", buffer_text(&line));
@@ -242,7 +245,7 @@ static int run_one(client *cl, const puzzle_entry *h, terms *t)
         else
             break;
     }
-    announce(&cl->endpoint, &a.report);
+    announce(cl, &a.report);
     int code = a.record_lost ? EXIT_ABORTED : report_exit_code(&a.outcome);
     attempt_free(&a);
     return code;
@@ -250,7 +253,7 @@ static int run_one(client *cl, const puzzle_entry *h, terms *t)
 
 static bool prepare_transcripts(client *cl, problem *why)
 {
-    const char *path = cl->endpoint.transcripts;
+    const char *path = cl->endpoint.config.transcripts;
     if (path == NULL)
         return true;
     struct stat existing;
@@ -269,11 +272,18 @@ static int prepare(client *cl, const role_ops *p, const arguments *args)
 {
     endpoint *s = &cl->endpoint;
     problem why;
-    if (!endpoint_open(s, p, args, &why) ||
+    endpoint_config config;
+    catalog_sources from = {.operands = args->operands + 1,
+                            .operand_count = args->operand_count - 1};
+    cl->peer_text = args->operands[0];
+    cl->json = option_text(args, "--json") != NULL;
+    cl->quiet = option_text(args, "--quiet") != NULL;
+    if (!endpoint_options_read(&config, p, args, &why) ||
+        !load_options_read(&from.options, args, &why) || !endpoint_open(s, &config, &why) ||
         !address_parse(&cl->peer, args->operands[0], false, &why) ||
         !limits_batching(&cl->batching, args, &why) ||
         !option_number(&cl->retries, args, "--retry", 0, 1000000, &why) ||
-        !catalog_load(&cl->catalog, p, args, 1, &why))
+        !catalog_load(&cl->catalog, p, &from, &why))
         return refuse(&why);
     if (cl->catalog.bad_count > 0)
         return EXIT_BAD_INPUT;
@@ -286,7 +296,7 @@ static int prepare(client *cl, const role_ops *p, const arguments *args)
     if (!prepare_transcripts(cl, &why) || !endpoint_open_log(s, &why))
         return refuse(&why);
 
-    cl->decorated = !s->json && !s->quiet && display_available();
+    cl->decorated = !cl->json && !cl->quiet && display_available();
     endpoint_on_signal(s, SIGINT, on_interrupt, cl);
     endpoint_on_signal(s, SIGTERM, on_interrupt, cl);
     return EXIT_YES;
@@ -308,7 +318,8 @@ int client_run(const role_ops *p, const arguments *args)
 {
     client cl = {0};
     int code = prepare(&cl, p, args);
-    code = endpoint_close(&cl.endpoint, code == EXIT_YES ? run_all(&cl) : code);
+    code = code == EXIT_YES ? run_all(&cl) : code;
+    code = exit_code_once_closed(endpoint_close(&cl.endpoint), code);
     for (size_t i = 0; cl.terms != NULL && i < cl.catalog.count; i++)
         terms_free(&cl.terms[i]);
     free(cl.terms);

@@ -3,7 +3,7 @@
 #include <sodium.h>
 #include <time.h>
 
-#include "common/cli/process.h"
+#include "common/base/complain.h"
 
 enum {
     LOG_VERSION = 1
@@ -19,10 +19,10 @@ connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *h
                          const terms *t, const void *witness, transcript_file *recording)
 {
     endpoint *s = m->endpoint;
-    session_setup mine = {.side = s->role->side,
-                          .group = process_group(),
+    session_setup mine = {.side = s->config.role->side,
+                          .group = s->config.group,
                           .identity = &s->identity,
-                          .expected_peer = s->pins_peer ? s->peer : NULL};
+                          .expected_peer = s->config.pins_peer ? s->config.peer : NULL};
     randombytes_buf(mine.seed, sizeof mine.seed);
     connection_setup setup = {
         .set = &s->connections,
@@ -43,7 +43,7 @@ void peer_file_transcript(connection *c)
     char name[33];
     sodium_bin2hex(name, sizeof name, session_outcome(c->is.session)->session.bytes, 16);
     buffer path = {0};
-    buffer_printf(&path, "%s/%s.transcript", m->endpoint->transcripts, name);
+    buffer_printf(&path, "%s/%s.transcript", m->endpoint->config.transcripts, name);
     problem why;
     if (!transcript_file_open(c->is.transcript, buffer_text(&path), &why))
         session_abort(c->is.session, REASON_NOT_RECORDED, why.text);

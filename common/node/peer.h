@@ -1,9 +1,9 @@
 /* One connection of an endpoint: its session's set-up, its report, and its records. */
 #pragma once
 
-#include "common/cli/report.h"
 #include "common/net/address.h"
 #include "common/node/endpoint.h"
+#include "common/node/report.h"
 
 typedef struct {
     endpoint *endpoint;

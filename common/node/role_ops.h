@@ -1,7 +1,9 @@
 /* All that the network commands need to know of a role. */
 #pragma once
 
-#include "common/cli/command.h"
+#include <stdatomic.h>
+
+#include "common/puzzle/read.h"
 #include "common/session/session.h"
 
 /* A statement, with the witness that a prover has for it. */
@@ -13,16 +15,23 @@ typedef struct {
 } puzzle_entry;
 
 typedef struct {
+    read_hints hints;
+    bool solves; /* Whether a prover solves a puzzle that comes without a solution. */
+    double solve_timeout;
+} load_options;
+
+typedef struct {
     const proof_side *side;
     const char *folder_option; /* The option that gives its daemon a folder. */
 
     /* Sets the statement and witness, or fails and sets neither. `solution_source` may be NULL.
      * This and `solve` are safe on any thread. */
     bool (*load)(puzzle_entry *out, const char *source, const char *solution_source,
-                 const arguments *args, problem *why);
+                 const load_options *options, problem *why);
 
-    /* NULL for the verifier, which has no witness. `solve` returns NULL if it finds none. */
-    void *(*solve)(const statement *s, const arguments *args, problem *why);
+    /* NULL for the verifier, which has no witness. `solve` returns NULL if it finds none in time,
+     * or once another thread sets *cancelled, which may be NULL. */
+    void *(*solve)(const statement *s, double seconds, const atomic_bool *cancelled, problem *why);
     void (*forget)(void *witness);
 } role_ops;
 

@@ -1,46 +1,15 @@
 #include "common/node/server.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/base/complain.h"
 #include "common/base/memory.h"
-#include "common/cli/limits.h"
-#include "common/node/keys.h"
 
 enum {
     SPARE_DESCRIPTORS = 32, /* For the loop, the listeners, the log and reloads. */
-    FEWEST_CONNECTIONS = 4,
     MOST_LARGE_WAITING = 32 /* Each holds its statement, of up to a megabyte. */
 };
-
-const option daemon_options[] = {
-    {"--listen", "HOST:PORT", "where to listen; no host is every interface, port 0 any port"},
-    {"--check", NULL, "check the options and files, and exit"},
-    {"--transcript", "DIR", "record each proof in this folder"},
-    {"--protocol", "NAME", "the same as --protocols"},
-    {"--max-connections", "N", "open connections (default 4096)"},
-    {"--max-proofs", "N", "proofs running at once (default 40)"},
-    {"--handshake-timeout", "SECONDS",
-     "for a peer to say who it is and what it wants (default 10)"},
-    {"--queue-timeout", "SECONDS",
-     "for a proof to wait for room, before it gets `busy` (default 30)"},
-    {"--grace", "SECONDS", "for running proofs to finish after SIGTERM (default 30)"},
-    {0},
-};
-
-static void describe(const server *d, const char *state)
-{
-    char puzzles[48] = "any puzzle", peers[48] = "anyone";
-    const endpoint *s = &d->endpoint;
-    if (!d->takes_any)
-        snprintf(puzzles, sizeof puzzles, "%zu puzzle%s", d->catalog.count,
-                 d->catalog.count == 1 ? "" : "s");
-    size_t keys = s->pins_peer ? endpoint_admits(s, s->peer) : s->authorized.count;
-    if (s->pins_peer || s->authorized_keys_path != NULL)
-        snprintf(peers, sizeof peers, "%zu key%s", keys, keys == 1 ? "" : "s");
-    complain("%s: %s for %s", state, puzzles, peers);
-}
 
 /* ---- SIGHUP ---- */
 
@@ -53,12 +22,13 @@ typedef struct {
 
 static void read_afresh(const task *t)
 {
-    const endpoint *s = &((const server *)t->owner)->endpoint;
+    const server *d = t->owner;
+    const endpoint *s = &d->endpoint;
     reload *r = t->item;
-    r->ok = (s->authorized_keys_path == NULL ||
-             authorized_keys_load(&r->authorized, s->authorized_keys_path, &r->why)) &&
-            catalog_load(&r->catalog, s->role, s->args, 0, &r->why);
-    catalog_warn_of_excess(&r->catalog, &s->budget);
+    r->ok = (s->config.authorized_keys_path == NULL ||
+             authorized_keys_load(&r->authorized, s->config.authorized_keys_path, &r->why)) &&
+            catalog_load(&r->catalog, s->config.role, &d->config.puzzles, &r->why);
+    catalog_warn_of_excess(&r->catalog, &s->config.budget);
 }
 
 static void start_reload(server *d);
@@ -74,7 +44,7 @@ static void on_reloaded(const task *t)
         *r = old;
         catalog_inherit(&d->catalog, &r->catalog);
         catalog_sort(&d->catalog);
-        describe(d, "reloaded");
+        d->hooks->reloaded(d);
     } else {
         complain("reload failed, and nothing has changed: %s", r->why.text);
     }
@@ -131,9 +101,9 @@ static void on_stop(uv_signal_t *handle, int number)
     listener_close(&d->listener);
     cancel(d, SESSION_GREETING);
     cancel(d, SESSION_ASKED);
-    if (number == SIGTERM && !d->endpoint.quiet)
-        complain("stopping; running proofs have %g s to finish", d->grace);
-    timer_after(&d->grace_timer, on_grace_over, d->grace);
+    if (number == SIGTERM)
+        d->hooks->stopping(d);
+    timer_after(&d->grace_timer, on_grace_over, d->config.grace);
     uv_stop(&d->endpoint.connections.loop);
 }
 
@@ -144,24 +114,17 @@ static size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-static bool read_caps(server *d, const arguments *args, problem *why)
+static bool set_caps(server *d, problem *why)
 {
     connection_set *h = &d->endpoint.connections;
-    uint64_t connections = 4096, proofs = 40;
-    h->handshake_timeout = fmin(10, h->timeout);
-    d->queue_timeout = d->grace = 30;
-    if (!option_number(&connections, args, "--max-connections", FEWEST_CONNECTIONS, 1000000, why) ||
-        !option_number(&proofs, args, "--max-proofs", 1, 100000, why) ||
-        !option_seconds(&h->handshake_timeout, args, "--handshake-timeout", why) ||
-        !option_seconds(&d->queue_timeout, args, "--queue-timeout", why) ||
-        !option_seconds(&d->grace, args, "--grace", why))
-        return false;
+    uint64_t connections = d->config.most_connections, proofs = d->config.most_proofs;
+    h->handshake_timeout = d->config.handshake_timeout;
 
     /* Half the connections at most are proofs, and each of those may have a transcript open. */
-    size_t halves = d->endpoint.transcripts != NULL ? 3 : 2;
+    size_t halves = d->endpoint.config.transcripts != NULL ? 3 : 2;
     size_t wanted = (connections * halves + 1) / 2 + SPARE_DESCRIPTORS;
     size_t files = descriptors_secure(wanted);
-    if (files < SPARE_DESCRIPTORS + 2 * FEWEST_CONNECTIONS && files < wanted)
+    if (files < SPARE_DESCRIPTORS + 2 * SERVER_FEWEST_CONNECTIONS && files < wanted)
         return FAIL(why, "a limit of %zu open files is too low; raise 'ulimit -n'", files);
     if (files < wanted) {
         connections = (files - SPARE_DESCRIPTORS) * 2 / halves;
@@ -170,48 +133,40 @@ static bool read_caps(server *d, const arguments *args, problem *why)
     d->listener = (listener){
         .set = h, .most_connections = connections, .accepted = server_peer_start, .owner = d};
     admission_init(&d->admission, smaller(proofs, connections / 2),
-                   smaller(MOST_LARGE_WAITING, connections / 4), d->endpoint.budget.memory);
+                   smaller(MOST_LARGE_WAITING, connections / 4), d->endpoint.config.budget.memory);
     return true;
 }
 
-static bool load_puzzles(server *d, const role_ops *p, const arguments *args, problem *why)
+bool server_open(server *d, const server_config *config, const server_hooks *hooks, void *owner,
+                 problem *why)
 {
-    d->takes_any = args->operand_count == 0 && option_text(args, p->folder_option) == NULL;
-    if (d->takes_any && role_needs_witness(p) && option_text(args, "--solve") == NULL)
-        return FAIL(why, "serve needs PUZZLE [SOLUTION], or %s DIR, or --solve", p->folder_option);
-    if (!limits_narrow(&d->endpoint.budget, args, why) ||
-        !catalog_load(&d->catalog, p, args, 0, why))
+    *d = (server){.config = *config, .hooks = hooks, .owner = owner};
+    signal(SIGHUP, SIG_IGN); /* Until there is something to reload. */
+    d->takes_any = config->puzzles.operand_count == 0 && config->puzzles.folder == NULL;
+    if (!endpoint_open(&d->endpoint, &config->endpoint, why) || !set_caps(d, why) ||
+        !catalog_load(&d->catalog, config->endpoint.role, &config->puzzles, why))
         return false;
-    catalog_warn_of_excess(&d->catalog, &d->endpoint.budget);
+    catalog_warn_of_excess(&d->catalog, &d->endpoint.config.budget);
     catalog_sort(&d->catalog);
     return true;
 }
 
-static int check(const server *d)
+bool server_check(const server *d, problem *why)
 {
     const endpoint *s = &d->endpoint;
-    problem why;
-    if (s->log_path != NULL && !verdict_log_check(s->log_path, &why))
-        return refuse(&why);
-    if (s->transcripts != NULL && !endpoint_check_transcript_folder(s, &why))
-        return refuse(&why);
-    if (d->catalog.bad_count > 0)
-        return EXIT_BAD_INPUT;
-    if (!s->quiet)
-        describe(d, "ready");
-    return EXIT_YES;
+    return (s->config.log_path == NULL || verdict_log_check(s->config.log_path, why)) &&
+           (s->config.transcripts == NULL || endpoint_check_transcript_folder(s, why));
 }
 
-static int serve(server *d, const address *where)
+bool server_listen(server *d, problem *why)
 {
     endpoint *s = &d->endpoint;
-    problem why;
-    if (!endpoint_open_log(s, &why) ||
-        (s->transcripts != NULL && !endpoint_make_transcript_folder(s, &why)))
-        return refuse(&why);
-    if (!listener_open(&d->listener, where, &why)) {
+    if (!endpoint_open_log(s, why) ||
+        (s->config.transcripts != NULL && !endpoint_make_transcript_folder(s, why)))
+        return false;
+    if (!listener_open(&d->listener, &d->config.listen, why)) {
         listener_close(&d->listener);
-        return refuse(&why);
+        return false;
     }
     uv_timer_init(&s->connections.loop, &d->grace_timer);
     uv_unref((uv_handle_t *)&d->grace_timer);
@@ -219,45 +174,19 @@ static int serve(server *d, const address *where)
     endpoint_on_signal(s, SIGHUP, on_hangup, d);
     endpoint_on_signal(s, SIGTERM, on_stop, d);
     endpoint_on_signal(s, SIGINT, on_stop, d);
+    return true;
+}
 
-    if (!s->quiet) {
-        char key[KEY_TEXT_SIZE];
-        key_format(key, s->identity.public_key);
-        complain("public key %s", key);
-        describe(d, "serving");
-    }
-    printf("listening on %s\n", d->listener.address);
-    fflush(stdout);
+void server_run(server *d)
+{
     while (!d->stopping)
-        uv_run(&s->connections.loop, UV_RUN_DEFAULT);
-    return EXIT_YES;
+        uv_run(&d->endpoint.connections.loop, UV_RUN_DEFAULT);
 }
 
-static int start(server *d, const role_ops *p, const arguments *args)
+bool server_close(server *d)
 {
-    const char *listen_at = option_text(args, "--listen");
-    bool only_check = option_text(args, "--check") != NULL;
-    address where;
-    problem why;
-    if (!endpoint_open(&d->endpoint, p, args, &why))
-        return refuse(&why);
-    if ((listen_at == NULL && !only_check) || option_text_at(args, "--listen", 1) != NULL) {
-        complain("serve needs one --listen HOST:PORT; ':7000' listens on every interface");
-        return EXIT_BAD_INPUT;
-    }
-    if ((listen_at != NULL && !address_parse(&where, listen_at, true, &why)) ||
-        !read_caps(d, args, &why) || !load_puzzles(d, p, args, &why))
-        return refuse(&why);
-    if (d->catalog.bad_operands > 0)
-        return EXIT_BAD_INPUT;
-    return only_check ? check(d) : serve(d, &where);
-}
-
-int daemon_run(const role_ops *p, const arguments *args)
-{
-    server d = {0};
-    signal(SIGHUP, SIG_IGN); /* Until there is something to reload. */
-    int code = endpoint_close(&d.endpoint, start(&d, p, args));
-    catalog_free(&d.catalog);
-    return code;
+    if (!endpoint_close(&d->endpoint))
+        return false;
+    catalog_free(&d->catalog);
+    return true;
 }

@@ -1,9 +1,8 @@
 /* One peer's way through a daemon: let in, priced, queued, solved for, and agreed with. */
 #include <stdlib.h>
 
+#include "common/base/complain.h"
 #include "common/base/memory.h"
-#include "common/base/text.h"
-#include "common/node/keys.h"
 #include "common/node/peer.h"
 #include "common/node/server.h"
 
@@ -50,7 +49,7 @@ static void forget_pricing(server_peer *v)
     if (v->pricing == NULL)
         return;
     if (v->pricing->witness != NULL)
-        v->server->endpoint.role->forget(v->pricing->witness);
+        v->server->endpoint.config.role->forget(v->pricing->witness);
     terms_free(&v->pricing->terms);
     free(v->pricing);
     v->pricing = NULL;
@@ -71,7 +70,8 @@ static void solve(connection *c)
     const server_peer *v = c->is.owner;
     const endpoint *s = &v->server->endpoint;
     pricing *a = v->pricing;
-    a->witness = s->role->solve(&a->terms.statement, s->args, &a->why);
+    a->witness = s->config.role->solve(
+        &a->terms.statement, v->server->config.puzzles.options.solve_timeout, NULL, &a->why);
 }
 
 static void after_solving(connection *c)
@@ -92,7 +92,7 @@ static void begin(server_peer *v)
         return;
     if (h == NULL && !d->takes_any) {
         decline(v, REASON_UNKNOWN_STATEMENT, "the puzzle has just been withdrawn");
-    } else if (h == NULL && role_needs_witness(d->endpoint.role)) {
+    } else if (h == NULL && role_needs_witness(d->endpoint.config.role)) {
         connection_answer_within(v->connection, 1e6); /* The solver has its own limit. */
         connection_offload(v->connection, solve, after_solving, v->ticket.small);
     } else {
@@ -112,7 +112,7 @@ static void appraise(connection *c)
     pricing *a = v->pricing;
     if (a->held) {
         a->reason = negotiation_answer(&a->terms, &a->suggestion, &a->request,
-                                       &v->server->endpoint.budget, &a->why);
+                                       &v->server->endpoint.config.budget, &a->why);
         return;
     }
     /* Pricing is dear, and is not spent on a puzzle that we do not hold. */
@@ -141,7 +141,7 @@ static void after_pricing(connection *c)
         decline(v, REASON_BUSY, "too many large proofs are waiting");
         return;
     }
-    connection_answer_within(c, d->queue_timeout);
+    connection_answer_within(c, d->config.queue_timeout);
     admit_waiting(d);
 }
 
@@ -156,8 +156,8 @@ static void on_asked(connection *c)
     const puzzle_entry *h = wanted_entry(v);
     if (h != NULL)
         buffer_printf(&v->link.source, "%s", h->source);
-    if (d->endpoint.context != NULL &&
-        !span_equal(asked->context, span_of_text(d->endpoint.context))) {
+    if (d->endpoint.config.context != NULL &&
+        !span_equal(asked->context, span_of_text(d->endpoint.config.context))) {
         decline(v, REASON_WRONG_CONTEXT, "the proposal has another context");
     } else if (d->endpoint.connections.engaged_count > d->listener.most_connections * 3 / 4) {
         /* The last quarter is kept for handshakes, so that a peer can always be told. */
@@ -181,25 +181,10 @@ static void on_ended(connection *c)
 static void on_settled(connection *c)
 {
     const server_peer *v = c->is.owner;
-    const endpoint *s = &v->server->endpoint;
     report r = peer_report(c);
     if (c->tape_failure != NULL)
         complain("%s", c->tape_failure->text);
-    if (s->json && r.outcome->puzzle[0] != 0)
-        report_print(&r, true);
-    if (s->quiet || c->bytes_received == 0)
-        return;
-
-    char key[KEY_TEXT_SIZE] = "";
-    const uint8_t *peer = session_peer(c->is.session);
-    const char *name = c->is.role == ROLE_PROVER ? r.verifier_name : r.prover_name;
-    if (peer != NULL)
-        key_format(key, peer);
-    buffer line = {0};
-    report_describe(&line, &r);
-    text_print(stderr, "%s%s%s: %s", r.address, peer != NULL ? " " : "", name != NULL ? name : key,
-               buffer_text(&line));
-    buffer_free(&line);
+    v->server->hooks->settled(v->server, &r);
 }
 
 /* A proof keeps its place until now, when its memory is really free. */
@@ -223,6 +208,6 @@ void server_peer_start(void *owner, int descriptor, const char *peer)
     endpoint *s = &v->server->endpoint;
     peer_init(&v->link, s, peer);
     v->connection = peer_connect(&v->link, descriptor, &hooks, NULL, NULL,
-                                 s->transcripts != NULL ? transcript_file_new() : NULL);
+                                 s->config.transcripts != NULL ? transcript_file_new() : NULL);
     connection_advance(v->connection);
 }

@@ -2,16 +2,16 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "common/base/complain.h"
 #include "common/base/file.h"
+#include "common/base/folder.h"
 #include "common/base/memory.h"
-#include "common/cli/command.h"
 #include "common/net/pool.h"
 
 typedef struct {
@@ -34,26 +34,6 @@ struct verdict_log {
     bool writing;
 };
 
-static char *folder_of(const char *path)
-{
-    char *copy = duplicate(path, strlen(path) + 1), *folder = dirname(copy);
-    folder = duplicate(folder, strlen(folder) + 1);
-    free(copy);
-    return folder;
-}
-
-/* A new file's name is only safe once its folder is synced. */
-static void sync_folder_of(const char *path)
-{
-    char *folder = folder_of(path);
-    int descriptor = open(folder, O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
-    free(folder);
-}
-
 static bool cannot_open(const char *path, problem *why)
 {
     return FAIL(why, "cannot open the log %s: %s", path, strerror(errno));
@@ -67,17 +47,11 @@ static bool open_log(int *descriptor, const char *path, problem *why)
     *descriptor = open(path, access_mode | O_APPEND | O_CREAT | O_CLOEXEC, 0644);
     if (*descriptor < 0)
         return cannot_open(path, why);
-    if (is_new)
-        sync_folder_of(path);
-    return true;
-}
-
-bool path_is_writable(const char *path)
-{
-    char *folder = folder_of(path);
-    bool ok = access(path, W_OK) == 0 || (errno == ENOENT && access(folder, W_OK) == 0);
-    free(folder);
-    return ok;
+    if (!is_new || folder_sync_of(path))
+        return true;
+    cannot_open(path, why);
+    close(*descriptor);
+    return false;
 }
 
 bool verdict_log_check(const char *path, problem *why)

@@ -25,6 +25,3 @@ void verdict_log_reopen(verdict_log *j);
 
 /* Once the loop has nothing left to do for it. Takes NULL. */
 void verdict_log_free(verdict_log *j);
-
-/* Whether we may write to `path`, or create it. If not, errno says why. */
-bool path_is_writable(const char *path);

@@ -2,26 +2,19 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
+#include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/serve.h"
 #include "common/node/client.h"
-#include "common/node/server.h"
 #include "prover/commands/commands.h"
 #include "prover/proving/side.h"
 #include "prover/solution/load.h"
 #include "prover/solver/solver.h"
 
-static bool read_solve_timeout(double *seconds, const arguments *args, problem *why)
+static void *solve(const statement *s, double seconds, const atomic_bool *cancelled, problem *why)
 {
-    *seconds = 20;
-    return option_seconds(seconds, args, "--solve-timeout", why);
-}
-
-static void *solve(const statement *s, const arguments *args, problem *why)
-{
-    double seconds;
-    if (!read_solve_timeout(&seconds, args, why))
-        return NULL;
+    (void)cancelled;
     solution *found = allocate(1, sizeof *found);
     solve_result result = solver_find(found, s, seconds);
     if (result == SOLVE_FOUND)
@@ -38,19 +31,15 @@ static void forget(void *witness)
 }
 
 static bool load(puzzle_entry *out, const char *source, const char *solution_source,
-                 const arguments *args, problem *why)
+                 const load_options *options, problem *why)
 {
-    read_hints hints;
     solution given;
-    if (!input_hints(&hints, args, why))
-        return false;
     load_result result =
-        solution_load(&out->statement, &given, source, solution_source, &hints, why);
+        solution_load(&out->statement, &given, source, solution_source, &options->hints, why);
     if (result == LOAD_SOLVED) {
         out->witness = duplicate(&given, sizeof given);
-    } else if (result != LOAD_UNREADABLE && solution_source == NULL &&
-               option_text(args, "--solve") != NULL) {
-        out->witness = solve(&out->statement, args, why);
+    } else if (result != LOAD_UNREADABLE && solution_source == NULL && options->solves) {
+        out->witness = solve(&out->statement, options->solve_timeout, NULL, why);
         if (out->witness == NULL)
             problem_prefix(why, "%s", source_name(source));
     } else if (result == LOAD_NO_SOLUTION) {
@@ -68,14 +57,12 @@ static const role_ops prover = {&prover_side, "--solutions", load, solve, forget
 
 static int run_prove(const arguments *args)
 {
-    problem why;
-    return read_solve_timeout(&(double){0}, args, &why) ? client_run(&prover, args) : refuse(&why);
+    return client_run(&prover, args);
 }
 
 static int run_serve(const arguments *args)
 {
-    problem why;
-    return read_solve_timeout(&(double){0}, args, &why) ? daemon_run(&prover, args) : refuse(&why);
+    return serve_run(&prover, args);
 }
 
 static const option folder_options[] = {
@@ -105,7 +92,7 @@ const command prover_serve_command = {
     .operands = "[PUZZLE [SOLUTION]]",
     .summary = "Listen, and answer verifiers' challenges; with --solve alone, for any puzzle",
     .max_operands = 2,
-    .options = {daemon_options, folder_options, solve_options, endpoint_options, input_options,
+    .options = {serve_options, folder_options, solve_options, endpoint_options, input_options,
                 limit_options},
     .run = run_serve,
 };

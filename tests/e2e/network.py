@@ -7,6 +7,7 @@ import socket
 import struct
 import subprocess
 import threading
+import unittest
 
 from harness import BUILD, PATIENCE, PROVER, VERIFIER, Case, run
 
@@ -44,6 +45,8 @@ def stripes(rows, cols):
 
 def descriptors(daemon):
     """How many it has open, but for the spare that libuv opens at the first connection."""
+    if not os.access(f"/proc/{daemon.process.pid}/fd", os.R_OK):
+        raise unittest.SkipTest("only root can count the descriptors of an undumpable prover")
     count = 0
     for link in pathlib.Path(f"/proc/{daemon.process.pid}/fd").iterdir():
         with contextlib.suppress(FileNotFoundError):

@@ -1,16 +1,24 @@
 /* `challenge` and `serve`. */
+#include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/serve.h"
 #include "common/node/client.h"
-#include "common/node/server.h"
 #include "verifier/checking/side.h"
 #include "verifier/commands/commands.h"
 
 static bool load(puzzle_entry *out, const char *source, const char *solution_source,
-                 const arguments *args, problem *why)
+                 const load_options *options, problem *why)
 {
     (void)solution_source;
-    return input_load_public(&out->statement, source, args, why);
+    bool holds_solution;
+    if (!statement_load(&out->statement, &holds_solution, source, &options->hints, why))
+        return false;
+    if (holds_solution)
+        complain("warning: %s holds a solution, or part of one; only the puzzle is used, and "
+                 "'convert' writes it alone",
+                 source_name(source));
+    return true;
 }
 
 static const role_ops verifier = {
@@ -23,7 +31,7 @@ static int run_challenge(const arguments *args)
 
 static int run_serve(const arguments *args)
 {
-    return daemon_run(&verifier, args);
+    return serve_run(&verifier, args);
 }
 
 static const option folder_options[] = {
@@ -46,6 +54,6 @@ const command verifier_serve_command = {
     .operands = "[PUZZLE...]",
     .summary = "Listen, and check provers' proofs of these puzzles, or of any",
     .max_operands = SIZE_MAX,
-    .options = {daemon_options, folder_options, endpoint_options, input_options, limit_options},
+    .options = {serve_options, folder_options, endpoint_options, input_options, limit_options},
     .run = run_serve,
 };

@@ -1,0 +1,81 @@
+#include "common/cli/endpoint_options.h"
+
+#include <string.h>
+#include <unistd.h>
+
+#include "common/cli/input.h"
+#include "common/cli/limits.h"
+#include "common/cli/process.h"
+#include "common/node/keys.h"
+
+const option endpoint_options[] = {
+    {"--key", "FILE", "sign with this key, in place of a fresh one"},
+    {"--peer", "PUBLIC_KEY", "talk to this key only"},
+    {"--authorized-keys", "FILE", "talk only to the keys in this file"},
+    {"--context", "TEXT", "the text that proofs are bound to, such as a contest's name"},
+    {"--log", "FILE", "append a JSON line for each outcome"},
+    {"--keep-aborted", NULL, "keep the transcript of a proof that aborts, for `audit --dump`"},
+    {"--timeout", "SECONDS", "give up on a peer that makes no progress (default 60)"},
+    {"--threads", "N", "threads for the arithmetic (default one per core)"},
+    {"--json", NULL, "print each outcome as a line of JSON"},
+    {"--quiet", NULL, "print no outcomes for people"},
+    {0},
+};
+
+static bool read_peer(endpoint_config *out, const arguments *args, problem *why)
+{
+    const char *peer = option_text(args, "--peer");
+    if (option_text_at(args, "--peer", 1) != NULL)
+        return FAIL(why, "--peer takes one key; list several with --authorized-keys");
+    out->pins_peer = peer != NULL;
+    return peer == NULL || key_parse(out->peer, span_of_text(peer)) ||
+           FAIL(why, "--peer takes the 64 hex digits that keygen printed, not '%s'", peer);
+}
+
+static bool check_texts(const endpoint_config *c, problem *why)
+{
+    if (c->context != NULL && strlen(c->context) > CONTEXT_MAX_BYTES)
+        return FAIL(why, "--context takes at most %d bytes", CONTEXT_MAX_BYTES);
+    if (c->transcripts != NULL && c->transcripts[0] == 0)
+        return FAIL(why, "--transcript needs a name");
+    if (c->log_path != NULL && strcmp(c->log_path, "-") == 0)
+        return FAIL(why, "--log takes a file; --json prints outcomes on standard output");
+    if (c->keeps_aborted && c->transcripts == NULL)
+        return FAIL(why, "--keep-aborted needs --transcript");
+    return true;
+}
+
+bool endpoint_options_read(endpoint_config *out, const role_ops *p, const arguments *args,
+                           problem *why)
+{
+    *out = (endpoint_config){.role = p,
+                             .group = process_group(),
+                             .key_path = option_text(args, "--key"),
+                             .authorized_keys_path = option_text(args, "--authorized-keys"),
+                             .context = option_text(args, "--context"),
+                             .log_path = option_text(args, "--log"),
+                             .transcripts = option_text(args, "--transcript"),
+                             .keeps_aborted = option_text(args, "--keep-aborted") != NULL,
+                             .timeout = 60};
+    uint64_t threads = uv_available_parallelism();
+    if (!check_texts(out, why) || !limits_budget(&out->budget, args, why) ||
+        !option_number(&threads, args, "--threads", 1, 1024, why) ||
+        !option_seconds(&out->timeout, args, "--timeout", why) || !read_peer(out, args, why))
+        return false;
+    out->threads = (unsigned)threads;
+    return true;
+}
+
+bool load_options_read(load_options *out, const arguments *args, problem *why)
+{
+    *out = (load_options){.solves = option_text(args, "--solve") != NULL, .solve_timeout = 20};
+    return input_hints(&out->hints, args, why) &&
+           option_seconds(&out->solve_timeout, args, "--solve-timeout", why);
+}
+
+int exit_code_once_closed(bool closed, int code)
+{
+    if (!closed)
+        _exit(program_flush(code));
+    return code;
+}
