@@ -100,5 +100,5 @@ const solution_ops shikaku_solutions = {
     .picture = picture_walls,
     .write = solution_write,
     .stand_in = stand_in,
-    .search = search_puzzle,
+    .search = search_shikaku,
 };

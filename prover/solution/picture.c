@@ -2,20 +2,13 @@
 
 #include "common/puzzle/draw.h"
 
-enum {
-    UP = 1,
-    DOWN = 2,
-    LEFT = 4,
-    RIGHT = 8
-};
-
-static const char *junction(unsigned arms, bool unicode)
+const char *picture_junction(unsigned arms, bool unicode)
 {
     static const char *const boxes[] = {" ", "╵", "╷", "│", "╴", "┘", "┐", "┤",
                                         "╶", "└", "┌", "├", "─", "┴", "┬", "┼"};
     if (unicode || arms == 0)
         return boxes[arms];
-    return arms == (UP | DOWN) ? "|" : arms == (LEFT | RIGHT) ? "-" : "+";
+    return arms == (ARM_UP | ARM_DOWN) ? "|" : arms == (ARM_LEFT | ARM_RIGHT) ? "-" : "+";
 }
 
 /* These two take any row and column, and see no wall outside the frame. */
@@ -34,11 +27,13 @@ static bool wall_above(const drawing *d, uint32_t row, uint32_t col)
 static void draw_walls_above(buffer *out, const drawing *d, uint32_t row, int width, bool unicode)
 {
     for (uint32_t col = 0; col <= d->cols; col++) {
-        unsigned arms = UP * wall_left_of(d, row - 1, col) | DOWN * wall_left_of(d, row, col) |
-                        LEFT * wall_above(d, row, col - 1) | RIGHT * wall_above(d, row, col);
-        buffer_printf(out, "%s", junction(arms, unicode));
+        unsigned arms =
+            ARM_UP * wall_left_of(d, row - 1, col) | ARM_DOWN * wall_left_of(d, row, col) |
+            ARM_LEFT * wall_above(d, row, col - 1) | ARM_RIGHT * wall_above(d, row, col);
+        buffer_printf(out, "%s", picture_junction(arms, unicode));
         for (int i = 0; col < d->cols && i < width + 2; i++)
-            buffer_printf(out, "%s", junction(arms & RIGHT ? LEFT | RIGHT : 0, unicode));
+            buffer_printf(out, "%s",
+                          picture_junction(arms & ARM_RIGHT ? ARM_LEFT | ARM_RIGHT : 0, unicode));
     }
     buffer_printf(out, "\n");
 }
@@ -54,11 +49,12 @@ void picture_walls(buffer *out, const drawing *d, const statement *s, bool unico
             bool in_region = kind_of(s)->is_region && !(d->flags[cell] & UNCLAIMED);
             if (s->cells[cell] == CELL_FREE)
                 name.text[0] = in_region ? '*' : ' ';
-            buffer_printf(out, "%s %*s%c",
-                          junction(wall_left_of(d, row, col) ? UP | DOWN : 0, unicode), width,
-                          name.text, d->flags[cell] & FAULTY ? '!' : ' ');
+            buffer_printf(
+                out, "%s %*s%c",
+                picture_junction(wall_left_of(d, row, col) ? ARM_UP | ARM_DOWN : 0, unicode), width,
+                name.text, d->flags[cell] & FAULTY ? '!' : ' ');
         }
-        buffer_printf(out, "%s\n", junction(UP | DOWN, unicode));
+        buffer_printf(out, "%s\n", picture_junction(ARM_UP | ARM_DOWN, unicode));
     }
     draw_walls_above(out, d, d->rows, width, unicode);
 }

@@ -8,10 +8,11 @@ typedef struct {
 } rectangle;
 
 typedef struct {
-    /* For a puzzle: one per clue, in the clues' order. For a `rectangle` statement: one. */
+    /* For Shikaku: one per clue, in the clues' order. For a `rectangle` statement: one. */
     rectangle *rectangles;
     size_t rectangle_count;
-    /* For a `connected` statement: 1 for each cell of the region and 0 elsewhere, row by row. */
+    /* Row by row. For a `connected` statement: 1 in the region and 0 elsewhere. For Shakashaka:
+     * each cell's filling. */
     uint8_t *cells;
     size_t cell_count;
 } solution;

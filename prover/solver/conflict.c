@@ -1,6 +1,6 @@
-#include "prover/solver/cover_state.h"
+#include "prover/solver/sat_state.h"
 
-static clause reason_for(exact_cover *x, uint32_t option)
+static clause reason_for(sat *x, uint32_t option)
 {
     uint32_t reason = x->variables[option].reason;
     if (reason >= OVERLAP)
@@ -10,7 +10,7 @@ static clause reason_for(exact_cover *x, uint32_t option)
 }
 
 /* Resolves the conflict until one literal of this level is left, and puts that one first. */
-static void resolve(exact_cover *x, clause c)
+static void resolve(sat *x, clause c)
 {
     uint32_t pending = 0, at = x->trail_size, resolved = NOTHING;
     for (x->learnt_size = 1;; c = reason_for(x, resolved)) {
@@ -36,7 +36,7 @@ static void resolve(exact_cover *x, clause c)
     x->learnt[0] = x->trail[at] ^ 1;
 }
 
-static bool follows_from_the_rest(exact_cover *x, uint32_t option)
+static bool follows_from_the_rest(sat *x, uint32_t option)
 {
     if (x->variables[option].reason == NOTHING)
         return false;
@@ -47,7 +47,7 @@ static bool follows_from_the_rest(exact_cover *x, uint32_t option)
     return true;
 }
 
-static void shorten_learnt(exact_cover *x)
+static void shorten_learnt(sat *x)
 {
     uint32_t kept = 1;
     for (uint32_t i = 1; i < x->learnt_size; i++)
@@ -58,7 +58,7 @@ static void shorten_learnt(exact_cover *x)
     x->learnt_size = kept;
 }
 
-void conflict_analyse(exact_cover *x, clause conflict)
+void conflict_analyse(sat *x, clause conflict)
 {
     resolve(x, conflict);
     shorten_learnt(x);

@@ -146,7 +146,7 @@ solve_result search_connected(search *job)
     }
 
     bool more = true;
-    while (more && job->count < job->limit && clock_seconds() < job->deadline) {
+    while (more && job->count < job->limit && !search_must_stop(job)) {
         bool complete = g.taken == s->region_size && g.missing == 0;
         if (complete && job->count++ == 0)
             for (uint32_t i = 0; i < area; i++)

@@ -15,7 +15,13 @@ static solve_result run(search *job, double seconds)
 
 solve_result solver_find(solution *out, const statement *s, double seconds)
 {
-    return run(&(search){.s = s, .limit = 1, .first = out}, seconds);
+    return solver_find_unless(out, s, seconds, NULL);
+}
+
+solve_result solver_find_unless(solution *out, const statement *s, double seconds,
+                                const atomic_bool *cancelled)
+{
+    return run(&(search){.s = s, .limit = 1, .cancelled = cancelled, .first = out}, seconds);
 }
 
 solve_result solver_count(solution *out, uint32_t *count, const statement *s, uint32_t limit,

@@ -6,5 +6,6 @@
 #define EACH_KIND(ROW)           \
     ROW(shikaku, SHIKAKU, 1)     \
     ROW(connected, CONNECTED, 2) \
-    ROW(rectangle, RECTANGLE, 3)
+    ROW(rectangle, RECTANGLE, 3) \
+    ROW(shakashaka, SHAKASHAKA, 4)
 /* clang-format on */

@@ -1,12 +1,12 @@
-/* A puzzle is an exact cover of the grid by rectangles that each hold one clue and fit it. */
+/* Shikaku is an exact cover of the grid by rectangles that each hold one clue and fit it. */
 #include <stdlib.h>
 
 #include "common/base/memory.h"
-#include "prover/solver/exact_cover.h"
+#include "prover/solver/sat.h"
 #include "prover/solver/search.h"
 #include "prover/solver/tally.h"
 
-/* Together these keep the solver under about 400 MB. */
+/* Together these keep the solver under SOLVER_MAX_BYTES. */
 enum {
     MAX_OPTIONS = 1 << 21,
     MAX_OPTION_CELLS = 1 << 26
@@ -17,7 +17,6 @@ typedef struct {
     tally clues;
     rectangle *items;
     size_t count, capacity, cells;
-
     uint32_t slack; /* The area that the numbered clues leave, less one for each `?`. */
 } option_list;
 
@@ -76,7 +75,7 @@ static int in_reading_order(const void *first, const void *second)
                                     : (int)a->width - (int)b->width;
 }
 
-static void avoid_excluded(exact_cover *x, const option_list *list, const solution *excluded)
+static void avoid_excluded(sat *x, const option_list *list, const solution *excluded)
 {
     uint32_t clues = list->s->clue_count, *chosen = allocate(clues, sizeof *chosen);
     for (uint32_t i = 0; i < clues; i++) {
@@ -85,18 +84,18 @@ static void avoid_excluded(exact_cover *x, const option_list *list, const soluti
         REQUIRE(z != NULL);
         chosen[i] = (uint32_t)(z - list->items);
     }
-    exact_cover_avoid(x, chosen, clues);
+    sat_avoid(x, chosen, clues);
     free_secret(chosen, clues, sizeof *chosen);
 }
 
-static void record_cover(solution *out, const exact_cover *x, const option_list *list)
+static void record_cover(solution *out, const sat *x, const option_list *list)
 {
     const statement *s = list->s;
     size_t area = (size_t)s->rows * s->cols;
     uint32_t *option_at = allocate(area, sizeof *option_at);
     for (uint32_t option = 0; option < list->count; option++) {
         rectangle z = list->items[option];
-        for (uint32_t i = 0; exact_cover_holds(x, option) && i < z.height * z.width; i++)
+        for (uint32_t i = 0; sat_holds(x, option) && i < z.height * z.width; i++)
             option_at[(z.top + i / z.width) * s->cols + z.left + i % z.width] = option;
     }
     for (uint32_t i = 0; i < s->clue_count; i++)
@@ -106,35 +105,37 @@ static void record_cover(solution *out, const exact_cover *x, const option_list 
 
 static solve_result count_covers(search *job, option_list *list)
 {
-    const statement *s = job->s;
     qsort(list->items, list->count, sizeof *list->items, in_reading_order);
-    exact_cover *x = exact_cover_new(list->items, (uint32_t)list->count, s->rows, s->cols);
+    sat *x = sat_new_cover(list->items, (uint32_t)list->count, job);
+    if (x == NULL)
+        return SOLVE_TIMED_OUT;
     if (job->excluded != NULL)
         avoid_excluded(x, list, job->excluded);
     solve_result result = SOLVE_FOUND;
-    while (job->count < job->limit && (result = exact_cover_next(x, job->deadline)) == SOLVE_FOUND)
+    while (job->count < job->limit && (result = sat_next(x, job)) == SOLVE_FOUND)
         if (job->count++ == 0)
             record_cover(job->first, x, list);
-    exact_cover_free(x);
+    sat_free(x);
     return result == SOLVE_TIMED_OUT ? result : SOLVE_FOUND;
 }
 
-solve_result search_puzzle(search *job)
+solve_result search_shikaku(search *job)
 {
     const statement *s = job->s;
     option_list list = {.s = s,
                         .clues = tally_cells(s, 1, CLUE_ANY),
                         .items = allocate(1, sizeof *list.items),
                         .capacity = 1,
-
                         .slack = s->rows * s->cols};
     for (uint32_t i = 0; i < s->clue_count; i++)
         list.slack -= s->clues[i].area == CLUE_ANY ? 1 : s->clues[i].area;
-    for (uint32_t i = 0; i < s->clue_count && !is_too_large(&list); i++)
-        list_clue(&list, &s->clues[i]);
-    solve_result result = is_too_large(&list) ? SOLVE_TOO_LARGE : count_covers(job, &list);
+    uint32_t listed = 0;
+    while (listed < s->clue_count && !is_too_large(&list) && !search_must_stop(job))
+        list_clue(&list, &s->clues[listed++]);
+    solve_result result = is_too_large(&list)      ? SOLVE_TOO_LARGE
+                          : listed < s->clue_count ? SOLVE_TIMED_OUT
+                                                   : count_covers(job, &list);
     free(list.clues.above_left);
     free(list.items);
-
     return result;
 }

@@ -1,11 +1,11 @@
-/* The inside of an exact_cover.
+/* The inside of a `sat`.
  *
- * Literal 2i says that option i is chosen, and 2i + 1 that it is not. Each cell has a clause, "one
- * of my options is chosen"; choosing an option rules out the others in the clauses of its cells. */
+ * In a cover, each cell has a clause, "one of my options is chosen", and choosing an option rules
+ * out the others in the clauses of its cells. */
 #pragma once
 
-#include "prover/solver/exact_cover.h"
 #include "prover/solver/ranking.h"
+#include "prover/solver/sat.h"
 
 #define NOTHING UINT32_MAX
 /* A reason is a clause's number, NOTHING for a decision, or this plus an overlapping option. */
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     uint32_t level, reason;
-    bool seen, avoided;
+    bool seen, avoided, was_false;
 } variable;
 
 /* Where things stood before a decision. */
@@ -29,8 +29,8 @@ typedef struct {
     uint32_t trail_size, cursor;
 } checkpoint;
 
-struct exact_cover {
-    const rectangle *options;
+struct sat {
+    const rectangle *options; /* NULL, and `cells` is 0, unless it is a cover. */
     uint32_t count, cols, cells;
     uint32_t cursor; /* Every cell before it is covered. */
     variable *variables;
@@ -48,7 +48,7 @@ struct exact_cover {
     bool exhausted, found;
 };
 
-static inline clause overlap_clause(exact_cover *x, uint32_t a, uint32_t b)
+static inline clause overlap_clause(sat *x, uint32_t a, uint32_t b)
 {
     x->pair[0] = 2 * a + 1;
     x->pair[1] = 2 * b + 1;
@@ -64,4 +64,4 @@ static inline void swap(uint32_t *a, uint32_t *b)
 
 /* From a clause that is false, derives `learnt`: a clause whose first literal alone was set at the
  * current level. */
-void conflict_analyse(exact_cover *x, clause conflict);
+void conflict_analyse(sat *x, clause conflict);

@@ -1,8 +1,7 @@
-#include "prover/solver/exact_cover.h"
+#include "prover/solver/sat.h"
 
-#include "common/base/clock.h"
 #include "common/base/memory.h"
-#include "prover/solver/cover_state.h"
+#include "prover/solver/sat_state.h"
 
 enum {
     RESTART_UNIT = 256,
@@ -10,7 +9,7 @@ enum {
     ALWAYS_KEPT = 3 /* Learnt clauses that span at most this many levels. */
 };
 
-static void assign(exact_cover *x, uint32_t literal, uint32_t reason)
+static void assign(sat *x, uint32_t literal, uint32_t reason)
 {
     x->holds[literal] = 1;
     x->variables[literal / 2].level = x->level;
@@ -18,7 +17,7 @@ static void assign(exact_cover *x, uint32_t literal, uint32_t reason)
     x->trail[x->trail_size++] = literal;
 }
 
-static void watch(exact_cover *x, uint32_t number, int slot)
+static void watch(sat *x, uint32_t number, int slot)
 {
     clause *c = &x->clauses[number];
     c->next[slot] = x->watcher[c->literals[slot]];
@@ -26,7 +25,7 @@ static void watch(exact_cover *x, uint32_t number, int slot)
 }
 
 /* A clause of fewer than two literals comes only at level 0. */
-static void attach(exact_cover *x, uint32_t number)
+static void attach(sat *x, uint32_t number)
 {
     const clause *c = &x->clauses[number];
     if (c->size >= 2) {
@@ -39,7 +38,7 @@ static void attach(exact_cover *x, uint32_t number)
     }
 }
 
-static uint32_t add_learnt(exact_cover *x, uint32_t levels)
+static uint32_t add_learnt(sat *x, uint32_t levels)
 {
     x->clauses = grow(x->clauses, &x->clause_capacity, x->clause_count + 1, sizeof *x->clauses);
     x->clauses[x->clause_count] =
@@ -52,9 +51,11 @@ static uint32_t add_learnt(exact_cover *x, uint32_t levels)
 }
 
 /* Counts each cell's options, or with room made for them, lists them. */
-static void list_options(exact_cover *x)
+static bool list_options(sat *x, const search *job)
 {
     for (uint32_t option = 0; option < x->count; option++) {
+        if (option % 64 == 0 && search_must_stop(job))
+            return false;
         rectangle z = x->options[option];
         for (uint32_t row = z.top; row < z.top + z.height; row++) {
             for (clause *c = x->clauses + row * x->cols + z.left, *end = c + z.width; c < end;
@@ -65,39 +66,46 @@ static void list_options(exact_cover *x)
             }
         }
     }
+    return true;
 }
 
-exact_cover *exact_cover_new(const rectangle *options, uint32_t count, uint32_t rows, uint32_t cols)
+sat *sat_new(uint32_t variables)
 {
-    exact_cover *x = allocate(1, sizeof *x);
-    uint32_t cells = rows * cols;
-    *x = (exact_cover){.options = options,
-                       .count = count,
-                       .cols = cols,
-                       .cells = cells,
-                       .variables = allocate(count, sizeof *x->variables),
-                       .holds = allocate(count, 2),
-                       .watcher = allocate(count, 2 * sizeof *x->watcher),
-                       .clauses = allocate(cells, sizeof *x->clauses),
-                       .clause_count = cells,
-                       .clause_capacity = cells,
-                       .trail = allocate(count, sizeof *x->trail),
-                       .checkpoints = allocate(count, sizeof *x->checkpoints),
-                       .learnt = allocate(count, sizeof *x->learnt),
-                       .next_forgetting = FIRST_FORGETTING};
-    ranking_init(&x->ranking, count);
-    for (uint32_t literal = 0; literal < 2 * count; literal++)
+    sat *x = allocate(1, sizeof *x);
+    *x = (sat){.count = variables,
+               .variables = allocate(variables, sizeof *x->variables),
+               .holds = allocate(variables, 2),
+               .watcher = allocate(variables, 2 * sizeof *x->watcher),
+               .trail = allocate(variables, sizeof *x->trail),
+               .checkpoints = allocate(variables, sizeof *x->checkpoints),
+               .learnt = allocate(variables, sizeof *x->learnt),
+               .next_forgetting = FIRST_FORGETTING};
+    ranking_init(&x->ranking, variables);
+    for (uint32_t literal = 0; literal < 2 * variables; literal++)
         x->watcher[literal] = NOTHING;
-    list_options(x);
-    for (clause *c = x->clauses; c < x->clauses + cells; c++)
+    return x;
+}
+
+sat *sat_new_cover(const rectangle *options, uint32_t count, const search *job)
+{
+    sat *x = sat_new(count);
+    x->options = options;
+    x->cols = job->s->cols;
+    x->clause_count = x->clause_capacity = x->cells = job->s->rows * job->s->cols;
+    x->clauses = allocate(x->cells, sizeof *x->clauses);
+    bool counted = list_options(x, job);
+    for (clause *c = x->clauses; counted && c < x->clauses + x->cells; c++)
         *c = (clause){.literals = allocate(c->size, sizeof *c->literals)};
-    list_options(x);
-    for (uint32_t cell = 0; cell < cells; cell++)
+    if (!counted || !list_options(x, job)) {
+        sat_free(x);
+        return NULL;
+    }
+    for (uint32_t cell = 0; cell < x->cells; cell++)
         attach(x, cell);
     return x;
 }
 
-void exact_cover_free(exact_cover *x)
+void sat_free(sat *x)
 {
     for (size_t i = 0; i < x->clause_count; i++)
         free_secret(x->clauses[i].literals, x->clauses[i].size, sizeof(uint32_t));
@@ -112,7 +120,19 @@ void exact_cover_free(exact_cover *x)
     free_secret(x, 1, sizeof *x);
 }
 
-void exact_cover_avoid(exact_cover *x, const uint32_t *options, uint32_t count)
+void sat_add_clause(sat *x, const uint32_t *literals, uint32_t count)
+{
+    x->learnt_size = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (x->holds[literals[i]])
+            return;
+        if (!x->holds[literals[i] ^ 1])
+            x->learnt[x->learnt_size++] = literals[i];
+    }
+    add_learnt(x, 0);
+}
+
+void sat_avoid(sat *x, const uint32_t *options, uint32_t count)
 {
     for (x->learnt_size = 0; x->learnt_size < count; x->learnt_size++) {
         uint32_t option = options[x->learnt_size];
@@ -122,13 +142,13 @@ void exact_cover_avoid(exact_cover *x, const uint32_t *options, uint32_t count)
     add_learnt(x, 0);
 }
 
-bool exact_cover_holds(const exact_cover *x, uint32_t option)
+bool sat_holds(const sat *x, uint32_t number)
 {
-    return x->holds[2 * option];
+    return x->holds[2 * number];
 }
 
 /* This and the next return false on a conflict, with the clause that is false. */
-static bool rule_out_overlaps(clause *conflict, exact_cover *x, uint32_t option)
+static bool rule_out_overlaps(clause *conflict, sat *x, uint32_t option)
 {
     rectangle z = x->options[option];
     for (uint32_t row = z.top; row < z.top + z.height; row++) {
@@ -148,7 +168,7 @@ static bool rule_out_overlaps(clause *conflict, exact_cover *x, uint32_t option)
     return true;
 }
 
-static bool visit_watchers(clause *conflict, exact_cover *x, uint32_t failed)
+static bool visit_watchers(clause *conflict, sat *x, uint32_t failed)
 {
     for (uint32_t *link = &x->watcher[failed]; *link != NOTHING;) {
         uint32_t number = *link;
@@ -176,14 +196,14 @@ static bool visit_watchers(clause *conflict, exact_cover *x, uint32_t failed)
     return true;
 }
 
-static void undo_to(exact_cover *x, uint32_t level)
+static void undo_to(sat *x, uint32_t level)
 {
     if (level >= x->level)
         return;
     while (x->trail_size > x->checkpoints[level].trail_size) {
         uint32_t literal = x->trail[--x->trail_size];
         x->holds[literal] = 0;
-
+        x->variables[literal / 2].was_false = literal % 2 == 1;
         ranking_insert(&x->ranking, literal / 2);
     }
     x->propagated = x->trail_size;
@@ -192,7 +212,7 @@ static void undo_to(exact_cover *x, uint32_t level)
 }
 
 /* Goes back to where the learnt clause forces its first literal. */
-static void apply_learnt(exact_cover *x, bool keep)
+static void apply_learnt(sat *x, bool keep)
 {
     uint32_t level = 0;
     uint64_t levels = 0;
@@ -211,7 +231,7 @@ static void apply_learnt(exact_cover *x, bool keep)
 }
 
 /* At level 0, where no clause is needed as a reason. */
-static void forget_unused(exact_cover *x)
+static void forget_unused(sat *x)
 {
     for (uint32_t literal = 0; literal < 2 * x->count; literal++)
         x->watcher[literal] = NOTHING;
@@ -243,7 +263,7 @@ static uint64_t luby(uint64_t n)
     }
 }
 
-static void restart(exact_cover *x)
+static void restart(sat *x)
 {
     undo_to(x, 0);
     x->next_restart = x->conflicts + RESTART_UNIT * luby(++x->restarts);
@@ -251,19 +271,19 @@ static void restart(exact_cover *x)
         forget_unused(x);
 }
 
-static bool is_open(const exact_cover *x, uint32_t option)
+static bool is_open(const sat *x, uint32_t option)
 {
     return !x->holds[2 * option] && !x->holds[2 * option + 1];
 }
 
-static bool is_better(const exact_cover *x, uint32_t a, uint32_t b)
+static bool is_better(const sat *x, uint32_t a, uint32_t b)
 {
     if (x->variables[a].avoided != x->variables[b].avoided)
         return x->variables[b].avoided;
     return ranking_prefers(&x->ranking, a, b);
 }
 
-static uint32_t option_for_first_gap(exact_cover *x)
+static uint32_t option_for_first_gap(sat *x)
 {
     for (; x->cursor < x->cells; x->cursor++) {
         const clause *c = &x->clauses[x->cursor];
@@ -279,7 +299,7 @@ static uint32_t option_for_first_gap(exact_cover *x)
     return NOTHING;
 }
 
-static uint32_t option_most_in_conflict(exact_cover *x)
+static uint32_t option_most_in_conflict(sat *x)
 {
     for (uint32_t option; ranking_pop(&x->ranking, &option);)
         if (is_open(x, option))
@@ -288,19 +308,22 @@ static uint32_t option_most_in_conflict(exact_cover *x)
 }
 
 /* Filling the grid in reading order finds most covers soonest; going where the conflicts are
- * refutes the rest. Restarts alternate between the two. */
-static bool decide(exact_cover *x)
+ * refutes the rest. Restarts alternate between the two. Outside a cover, a variable gets the
+ * value that it had last, so that a restart loses no work. */
+static bool decide(sat *x)
 {
-    uint32_t option = x->restarts % 2 == 1 ? option_for_first_gap(x) : option_most_in_conflict(x);
+    bool is_cover = x->options != NULL;
+    uint32_t option =
+        is_cover && x->restarts % 2 == 1 ? option_for_first_gap(x) : option_most_in_conflict(x);
     if (option == NOTHING)
         return false;
     x->checkpoints[x->level++] = (checkpoint){x->trail_size, x->cursor};
-    assign(x, 2 * option, NOTHING);
+    assign(x, 2 * option + (!is_cover && x->variables[option].was_false), NOTHING);
     return true;
 }
 
-/* The decisions fix the cover, so another cover must differ in one of them. */
-static void rule_out_found(exact_cover *x)
+/* The decisions fix every value, so another solution must differ in one of them. */
+static void rule_out_found(sat *x)
 {
     x->found = false;
     x->exhausted = x->level == 0;
@@ -311,7 +334,7 @@ static void rule_out_found(exact_cover *x)
         apply_learnt(x, true);
 }
 
-static void learn(exact_cover *x, clause conflict)
+static void learn(sat *x, clause conflict)
 {
     x->exhausted = x->level == 0;
     if (x->exhausted)
@@ -322,17 +345,18 @@ static void learn(exact_cover *x, clause conflict)
     x->conflicts++;
 }
 
-solve_result exact_cover_next(exact_cover *x, double deadline)
+solve_result sat_next(sat *x, const search *job)
 {
     if (x->found)
         rule_out_found(x);
     for (uint32_t step = 0; !x->exhausted; step++) {
-        if (step % 256 == 0 && clock_seconds() > deadline)
+        if (step % 256 == 0 && search_must_stop(job))
             return SOLVE_TIMED_OUT;
         if (x->propagated < x->trail_size) {
             clause conflict;
             uint32_t literal = x->trail[x->propagated++];
-            if ((literal % 2 == 0 && !rule_out_overlaps(&conflict, x, literal / 2)) ||
+            bool chosen = x->options != NULL && literal % 2 == 0;
+            if ((chosen && !rule_out_overlaps(&conflict, x, literal / 2)) ||
                 !visit_watchers(&conflict, x, literal ^ 1))
                 learn(x, conflict);
         } else if (x->conflicts >= x->next_restart) {
