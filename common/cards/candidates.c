@@ -115,6 +115,13 @@ void candidates_find(candidates *out, const statement *s, uint32_t clue_index)
         out->reach_size += out->reach[row].left + 1u + out->reach[row].right;
 }
 
+bool candidates_exist(const candidates *c, problem *why)
+{
+    return c->count > 0 ||
+           FAIL(why, "no rectangle of area %u fits round the clue in row %u, column %u",
+                c->clue.area, c->clue.row + 1, c->clue.col + 1);
+}
+
 void candidates_visit(const candidates *c, candidate_visitor *visit, void *context)
 {
     uint32_t index = 0, col = c->clue.col;

@@ -30,6 +30,9 @@ typedef struct {
 
 void candidates_find(candidates *out, const statement *s, uint32_t clue_index);
 
+/* Fails if there is none: the puzzle is then false for all to see. */
+MUST_CHECK bool candidates_exist(const candidates *c, problem *why);
+
 /* Visits them by height, then top, then width, then left, each ascending. */
 typedef void candidate_visitor(void *context, uint32_t index, candidate z);
 void candidates_visit(const candidates *c, candidate_visitor *visit, void *context);

@@ -12,18 +12,14 @@ void selection_open(table *t, card *matrix, uint32_t q)
     /* The paper lets the prover lay the home row in secret. A 1 in the wrong column would then
      * rotate all the cards, and prove puzzles that have no solution. */
     table_place_number(t, matrix + HOME_ROW * q, q, 0);
-    NARRATE(t, rows, "cards", "choice", "home");
+    STEP(t, "selection.open");
     table_cut(t, matrix, CHOSEN_CUT_ROWS, q, CHOICE_ROW);
     NARRATE(t, picked, matrix[0]);
 }
 
 void selection_close(table *t, card *matrix, uint32_t q)
 {
-    NARRATE(t, say,
-            "The %u piles are shuffled again, and the home row is turned. Its 1 marks the pile "
-            "that was first, so every card goes back to its place.",
-            q);
-    NARRATE(t, rows, "cards", "choice", "home");
+    STEP(t, "selection.close", q);
     table_cut(t, matrix, CHOSEN_CUT_ROWS, q, HOME_ROW);
     table_discard(t, matrix + HOME_ROW * q, q);
 }
@@ -31,6 +27,7 @@ void selection_close(table *t, card *matrix, uint32_t q)
 void chosen_cut_open(table *t, card *matrix, uint32_t q)
 {
     table_choose(t, matrix + CHOICE_ROW * q, q);
+    STEP(t, "chosen-cut");
     selection_open(t, matrix, q);
 }
 

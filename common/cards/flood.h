@@ -4,7 +4,7 @@
 #pragma once
 
 #include "common/cards/protocol.h"
-#include "common/cards/sea.h"
+#include "common/cards/surface.h"
 
 /* Starts as {.area, .label}. The label is at least 2. */
 typedef struct {
@@ -15,7 +15,18 @@ typedef struct {
 } floods;
 
 /* Paints one more cell. Returns false if that was the last. */
-bool floods_step(table *t, floods *f, sea *grid);
+bool floods_step(table *t, floods *f, surface *grid);
 
-/* For list_cuts. Returns false if the outline has seen enough. */
-bool floods_list_cuts(outline *o, const statement *s, uint32_t area);
+/* ---- For list_cuts ---- */
+
+enum {
+    FLOOD_SPARE_CARDS = 3 + 2 /* r, and the home row of the two neighbours. */
+};
+
+/* The cuts that a surface makes. Those that it lacks stay {0}. */
+typedef struct {
+    cut_shape pick[2], put_back;
+} surface_cuts;
+
+/* Returns false if the outline has seen enough. */
+bool floods_list_cuts(outline *o, uint32_t area, const surface_cuts *grid);

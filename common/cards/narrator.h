@@ -1,35 +1,26 @@
 /* What a script tells an audience, so that nothing has to re-implement a protocol for display. None
- * of it is an operation, and nothing comes back to the script. */
+ * of it is an operation, and nothing comes back to the script. A real proof has no narrator, and
+ * evaluates no argument of these macros. */
 #pragma once
 
 #include "common/cards/number.h"
 
-/* Calls a member of the table's narrator. A real proof has none, and evaluates no argument. */
+enum {
+    STEP_MOST_VALUES = 3
+};
+
+/* STEP(t, "name", a, b, c) names what the script does next. Its sentences, and what the values
+ * mean, are in explain/wording/. */
+#define STEP(t, ...) NAME_STEP(t, __VA_ARGS__, 0)
+#define NAME_STEP(t, name, ...) \
+    NARRATE(t, step, name, (const int64_t[STEP_MOST_VALUES + 1]){__VA_ARGS__})
+
+/* Calls any other member of the narrator. */
 #define NARRATE(t, what, ...) \
     ((t)->narrator != NULL ? (t)->narrator->what((t), __VA_ARGS__) : (void)0)
 
-typedef enum {
-    MEANS_AMOUNT,
-    MEANS_PLACE, /* A row or a column, counted from 0. */
-    MEANS_DOWN_OR_RIGHT,
-    MEANS_UP_OR_LEFT,
-} number_meaning;
-
 typedef struct narrator {
-    /* ---- What everyone knows, about the operations that follow ---- */
-
-    /* `part` tells a clue's second chapter from its first, or is NULL. */
-    void (*chapter)(table *t, uint32_t clue, const char *part);
-    PRINTF_LIKE(2) void (*topic)(table *t, const char *format, ...);
-    /* The cell that this topic is about, as row * cols + col. */
-    void (*point)(table *t, uint32_t cell);
-    /* What the next cut or show establishes. */
-    PRINTF_LIKE(2) void (*say)(table *t, const char *format, ...);
-    /* Names the next cut's rows; those it lacks are NULL. Of a taller cut, `a` names all but the
-     * last. */
-    void (*rows)(table *t, const char *a, const char *b, const char *c);
-    /* Something that happens without a cut or a show. */
-    void (*aside)(table *t, const char *sentence);
+    void (*step)(table *t, const char *name, const int64_t *values);
 
     /* ---- What face-down cards mean. Only the prover could read them. ---- */
 
@@ -42,5 +33,8 @@ typedef struct narrator {
     void (*covers)(table *t, card c, uint32_t cell);
     /* The first and last row and column of the chapter's rectangle. */
     void (*corners)(table *t, const number first[2], const number last[2]);
-    void (*number)(table *t, const char *name, number x, number_meaning meaning);
+    /* A flood's counter r. */
+    void (*direction)(table *t, number r, bool second_flood);
+    /* Any other number. `origin` is 1 for a row or a column, which an audience counts from 1. */
+    void (*number)(table *t, const char *name, number x, uint32_t origin);
 } narrator;

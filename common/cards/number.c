@@ -99,10 +99,7 @@ number number_copy(table *t, number *x)
     number twins[2];
     twins[0] = number_place(t, 0, x->q);
     twins[1] = number_place(t, 0, x->q);
-    NARRATE(t, say,
-            "Copying: a number x is reversed, and shuffled with two zeros. Bringing its 1 to the "
-            "front turns both of them into x, unseen.");
-    NARRATE(t, rows, "-x", "0", "0");
+    STEP(t, "number.copy");
     shift_left(t, negate(*x), twins, 2);
     *x = twins[0];
     return twins[1];
@@ -110,20 +107,14 @@ number number_copy(table *t, number *x)
 
 number number_subtract(table *t, number x, number y)
 {
-    NARRATE(t, say,
-            "Subtracting: x and y are shuffled together. Bringing the 1 of y to the front leaves x "
-            "- y in the other row, unseen.");
-    NARRATE(t, rows, "y", "x", NULL);
+    STEP(t, "number.subtract");
     shift_left(t, y, &x, 1);
     return x;
 }
 
 number number_add(table *t, number x, number y)
 {
-    NARRATE(t, say,
-            "Adding: y is reversed, and shuffled with x. Bringing its 1 to the front leaves x + y "
-            "in the other row, unseen.");
-    NARRATE(t, rows, "-y", "x", NULL);
+    STEP(t, "number.add");
     shift_left(t, negate(y), &x, 1);
     return x;
 }
@@ -137,10 +128,7 @@ card number_less(table *t, number x, number y)
     number difference = number_subtract(t, x, y), answers = new_number(2 * q);
     for (uint32_t j = 0; j < 2 * q; j++)
         answers.cards[j] = table_place(t, j >= q);
-    NARRATE(t, say,
-            "Comparing: the difference picks a card from a row of answers, which has a 1 wherever "
-            "the difference would be negative.");
-    NARRATE(t, rows, "x - y", "answers", NULL);
+    STEP(t, "number.compare");
     shift_left(t, difference, &answers, 1);
 
     card answer = answers.cards[0];
@@ -152,9 +140,7 @@ card number_less(table *t, number x, number y)
 void number_show_equal(table *t, number x, number y)
 {
     number difference = number_subtract(t, x, y);
-    NARRATE(t, say,
-            "The first card of the difference must show 1. So the difference is 0, and the two "
-            "numbers are equal.");
+    STEP(t, "number.equal");
     table_show(t, difference.cards[0], 1);
     number_discard(t, difference);
 }
@@ -174,10 +160,7 @@ static number pick_multiple(table *t, const multiplication *m)
         for (size_t j = 0; j < q; j++)
             matrix[a * q + j] = m->multiples[j].cards[a];
     memcpy(matrix + rows * q, m->y.cards, q * sizeof *matrix);
-    NARRATE(t, say,
-            "Multiplying: each pile is a multiple of x, from 0 upwards. The 1 of y picks the pile "
-            "that is x times y.");
-    NARRATE(t, rows, "multiples", "y", NULL);
+    STEP(t, "number.multiply");
     table_cut(t, matrix, m->x.q + 1, m->y.q, m->x.q);
 
     number product = new_number(m->x.q);

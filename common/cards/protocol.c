@@ -35,6 +35,29 @@ void protocol_list_names(buffer *out)
         buffer_printf(out, "%s%s", i > 0 ? ", " : "", protocols[i]->name);
 }
 
+static bool takes(const card_protocol *p, const statement *s)
+{
+    return p->kind == s->kind && !(p->needs_areas && statement_has_open_clue(s));
+}
+
+bool protocol_applies(const card_protocol *p, const statement *s, problem *why)
+{
+    if (takes(p, s))
+        return true;
+    buffer others = {0};
+    for (size_t i = 0; protocols[i] != NULL; i++)
+        if (takes(protocols[i], s))
+            buffer_printf(&others, "%s%s", others.size > 0 ? " or " : "", protocols[i]->name);
+    if (p->kind == s->kind)
+        problem_set(why, "%s needs every clue's area, and this puzzle has a ?; use %s", p->name,
+                    buffer_text(&others));
+    else
+        problem_set(why, "%s does not prove this kind of statement; use %s", p->name,
+                    buffer_text(&others));
+    buffer_free(&others);
+    return false;
+}
+
 bool protocol_run(const card_protocol *p, const statement *s, table *t)
 {
     void *script = p->start(s);
@@ -76,23 +99,17 @@ bool protocol_outline(const card_protocol *p, const statement *s, outline *o, pr
     return true;
 }
 
-bool protocol_takes_kind(const char *name, statement_kind kind, const statement *s, problem *why)
+bool outline_cuts(outline *o, const cut_shape *cuts, size_t count)
 {
-    if (s->kind == kind)
-        return true;
-    if (s->kind == STATEMENT_SHIKAKU)
-        return FAIL(why, "%s does not prove Shikaku puzzles; use %s", name,
-                    statement_has_open_clue(s) ? "cover" : "flooding or cover");
-    return s->kind == STATEMENT_CONNECTED
-               ? FAIL(why, "%s does not prove connected regions; use connected", name)
-               : FAIL(why, "%s does not prove rectangular regions; use rectangle", name);
+    for (size_t i = 0; i < count; i++)
+        if (cuts[i].q > 0 && !o->cut(o, cuts[i].rows, cuts[i].q))
+            return false;
+    return true;
 }
 
-bool protocol_takes_numbers(const char *name, const statement *s, problem *why)
+void protocol_reject(table *t)
 {
-    if (!protocol_takes_kind(name, STATEMENT_SHIKAKU, s, why))
-        return false;
-    if (statement_has_open_clue(s))
-        return FAIL(why, "%s needs every clue's area, and this puzzle has a ?; use cover", name);
-    return true;
+    card zero = table_place(t, 0);
+    table_show(t, zero, 1);
+    table_discard(t, &zero, 1);
 }

@@ -12,9 +12,18 @@ typedef struct outline {
 } outline;
 
 typedef struct {
-    const char *name;
+    uint32_t rows, q;
+} cut_shape;
 
-    /* Whether this protocol proves such statements. If not, `why` names one that does. */
+/* Lists these cuts, but for any that is {0}. Returns false if the outline has seen enough. */
+bool outline_cuts(outline *o, const cut_shape *cuts, size_t count);
+
+typedef struct {
+    const char *name;
+    statement_kind kind; /* What it proves, */
+    bool needs_areas;    /* and whether a `?` clue rules it out. */
+
+    /* As protocol_applies, which callers should use. */
     bool (*applies)(const statement *s, problem *why);
 
     /* The script borrows the statement. Each step makes a few cuts at most, because a large proof
@@ -24,7 +33,8 @@ typedef struct {
     void (*finish)(void *script);
 
     /* Optional: lists the script's cuts without handling a card, so that even an enormous proof is
-     * priced at once. Returns false if it finds the statement false for all to see. */
+     * priced at once. Returns false if it finds the statement false for all to see.
+     * test_card_protocols holds each list to the cuts that its script makes. */
     bool (*list_cuts)(const statement *s, outline *o, problem *why);
 } card_protocol;
 
@@ -40,6 +50,9 @@ uint32_t protocol_bit(const card_protocol *p);
 /* Appends "flooding, cover, ...". */
 void protocol_list_names(buffer *out);
 
+/* Whether the protocol proves such statements. If not, `why` names those that do. */
+MUST_CHECK bool protocol_applies(const card_protocol *p, const statement *s, problem *why);
+
 /* For a statement that the protocol applies to. Uses list_cuts, or else runs the script. */
 MUST_CHECK bool protocol_outline(const card_protocol *p, const statement *s, outline *o,
                                  problem *why);
@@ -47,9 +60,6 @@ MUST_CHECK bool protocol_outline(const card_protocol *p, const statement *s, out
 /* Runs the whole script. Returns false if it broke a rule of the table. */
 bool protocol_run(const card_protocol *p, const statement *s, table *t);
 
-/* For `applies`: whether the statement is of this kind. */
-MUST_CHECK bool protocol_takes_kind(const char *name, statement_kind kind, const statement *s,
-                                    problem *why);
-
-/* For `applies`: whether it is a puzzle without a `?`. */
-MUST_CHECK bool protocol_takes_numbers(const char *name, const statement *s, problem *why);
+/* For a script whose statement is false for all to see. Callers refuse those first, through
+ * protocol_outline, but one that forgets must not accept. */
+void protocol_reject(table *t);

@@ -14,34 +14,32 @@ static bool is_open(const statement *s, uint32_t padded_row, uint32_t padded_col
            s->cells[(padded_row - 1) * s->cols + padded_col - 1] != CELL_BLOCKED;
 }
 
+static void pick(table *t, surface *self)
+{
+    chosen_cut_open(t, self->cards, ((sea *)self)->q);
+}
+
+static void put_back(table *t, surface *self)
+{
+    chosen_cut_close(t, self->cards, ((sea *)self)->q);
+}
+
 void sea_lay(table *t, sea *grid, const statement *s)
 {
-    grid->q = sea_size(s);
-    grid->stride = s->cols + 2;
-    grid->cards = allocate((size_t)CHOSEN_CUT_ROWS * grid->q, sizeof *grid->cards);
-    for (uint32_t i = 0; i < grid->q; i++) {
-        bool open = is_open(s, i / grid->stride, i % grid->stride);
-        grid->cards[i] = table_place(t, open ? SEA_EMPTY : SEA_DUMMY);
-        NARRATE(t, cell, grid->cards[i], i);
+    uint32_t q = sea_size(s), stride = s->cols + 2;
+    card *cards = allocate((size_t)CHOSEN_CUT_ROWS * q, sizeof *cards);
+    for (uint32_t i = 0; i < q; i++) {
+        cards[i] = table_place(t, is_open(s, i / stride, i % stride) ? CARD_EMPTY : CARD_DUMMY);
+        NARRATE(t, cell, cards[i], i);
     }
-}
-
-void sea_paint(table *t, card *c, int32_t from, int32_t to)
-{
-    table_show(t, *c, from);
-    table_replace(t, c, to);
-    NARRATE(t, painted, *c);
-}
-
-void sea_paint_chosen(table *t, sea *grid, int32_t from, int32_t to)
-{
-    chosen_cut_open(t, grid->cards, grid->q);
-    NARRATE(t, say,
-            "The picked card must show %d. A card with %d takes its place, so the flood has begun, "
-            "and the verifier cannot tell where (paper, step 2).",
-            from, to);
-    sea_paint(t, &grid->cards[0], from, to);
-    chosen_cut_close(t, grid->cards, grid->q);
+    grid->q = q;
+    grid->surface = (surface){.cards = cards,
+                              .pick = pick,
+                              .put_back = put_back,
+                              .below = stride,
+                              .right = 1,
+                              .above = q - stride,
+                              .left = q - 1};
 }
 
 void sea_show_required(table *t, const sea *grid, const statement *s, int32_t value)
@@ -49,16 +47,25 @@ void sea_show_required(table *t, const sea *grid, const statement *s, int32_t va
     for (uint32_t i = 0; i < s->rows * s->cols; i++) {
         if (s->cells[i] != CELL_REQUIRED)
             continue;
-        NARRATE(t, topic, "The required cell in row %u, column %u", i / s->cols + 1,
-                i % s->cols + 1);
-        NARRATE(t, point, i);
-        NARRATE(t, say, "Its card must show %d, so the region holds this cell.", value);
-        table_show(t, grid->cards[sea_index(s, i / s->cols, i % s->cols)], value);
+        STEP(t, "region.required", i, value);
+        table_show(t, grid->surface.cards[sea_index(s, i / s->cols, i % s->cols)], value);
     }
+}
+
+void sea_discard(table *t, const sea *grid)
+{
+    table_discard(t, grid->surface.cards, grid->q);
 }
 
 void sea_free(sea *grid)
 {
-    free(grid->cards);
+    free(grid->surface.cards);
     *grid = (sea){0};
+}
+
+bool sea_list_floods(outline *o, const statement *s, uint32_t area)
+{
+    cut_shape chosen_cut = {CHOSEN_CUT_ROWS, sea_size(s)};
+    o->most_cards_in_play = CHOSEN_CUT_ROWS * sea_size(s) + FLOOD_SPARE_CARDS;
+    return floods_list_cuts(o, area, &(surface_cuts){.pick = {chosen_cut}, .put_back = chosen_cut});
 }

@@ -28,7 +28,7 @@ static const card_protocol *first_that_fits(const statement *s, problem *why)
 {
     problem ignored;
     for (size_t i = 0; protocol_at(i) != NULL; i++) {
-        if (!protocol_at(i)->applies(s, &ignored))
+        if (!protocol_applies(protocol_at(i), s, &ignored))
             continue;
         if (explain_fits(protocol_at(i), s, why))
             return protocol_at(i);
@@ -52,7 +52,7 @@ bool explain_choose_protocol(const card_protocol **out, const statement *s, cons
         buffer_free(&known);
         return false;
     }
-    if (!(*out)->applies(s, why))
+    if (!protocol_applies(*out, s, why))
         return false;
     if (explain_fits(*out, s, why))
         return true;

@@ -1,8 +1,8 @@
 /* An explanation: one run of a card script on the plain table, written down for an audience. */
 #pragma once
 
-#include "common/cards/narrator.h"
 #include "common/cards/protocol.h"
+#include "common/explain/wording.h"
 
 enum {
     EXPLAIN_MAX_CELLS = 2500,
@@ -11,7 +11,6 @@ enum {
 
     EXPLAIN_NONE = -1,    /* No clue, cell, band or pile. */
     EXPLAIN_OVERLAP = -2, /* Painted on a cell that two rectangles cover. */
-    EXPLAIN_MAX_BANDS = 3,
     EXPLAIN_MAX_PICKS = 2,
     EXPLAIN_MAX_NUMBERS = 3,
 };
@@ -38,7 +37,7 @@ typedef struct {
 typedef struct {
     step_kind kind;
     uint32_t chapter;
-    char topic[80], sentence[256];
+    char topic[80], sentence[352];
     int32_t point;         /* The cell that the topic is about. */
     explain_matrix matrix; /* Of this cut, or of the last one. */
 
@@ -51,7 +50,7 @@ typedef struct {
 typedef struct {
     const char *name;
     uint32_t value;
-    number_meaning meaning;
+    const char *direction; /* Where a counter r sends its flood. NULL for any other number. */
 } explain_number;
 
 /* What only the prover knows, once a step is done. */
@@ -72,6 +71,7 @@ typedef struct {
 
 typedef struct {
     int32_t clue;
+    chapter_drawing draws;
     char title[96];
 } explain_chapter;
 
@@ -86,7 +86,7 @@ typedef struct {
 
     /* A rejected explanation ends at the step that failed. */
     bool accepted;
-    char verdict[160];
+    char verdict[256];
     int32_t *wrong_row; /* The faces of the turned row, if that step is a cut. */
 
     /* NULL but in VIEW_PROVER, so that no other view can leak them. */

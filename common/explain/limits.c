@@ -16,7 +16,7 @@ static bool count_cut(outline *o, uint64_t rows, uint64_t q)
 bool explain_fits(const card_protocol *p, const statement *s, problem *why)
 {
     tally cost = {.outline.cut = count_cut};
-    if (!p->applies(s, why))
+    if (!protocol_applies(p, s, why))
         return false;
     if (s->rows * s->cols > EXPLAIN_MAX_CELLS)
         return FAIL(why, "the grid has %u cells, and at most %d can be drawn, as in a 50x50",

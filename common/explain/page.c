@@ -97,8 +97,7 @@ static json_t *encode_secret(const explain_secret *known)
     for (uint32_t i = 0; i < known->pick_count; i++)
         json_array_append_new(picks, json_pack("[ii]", known->picks[i].row, known->picks[i].col));
     for (const explain_number *n = known->numbers; n < known->numbers + known->number_count; n++)
-        json_array_append_new(numbers,
-                              json_pack("[s i s?]", n->name, (int)n->value, explain_direction(n)));
+        json_array_append_new(numbers, json_pack("[s i s?]", n->name, (int)n->value, n->direction));
     return json_pack("[iioo]", (int)known->prover_shift, (int)known->paint_count, picks, numbers);
 }
 

@@ -1,7 +1,6 @@
 /* Listens to a script's narration and watches the plain table. */
 #include <inttypes.h>
 #include <sodium.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,7 +15,8 @@ typedef struct {
     size_t chapter_capacity, step_capacity, secret_capacity, paint_capacity;
 
     explain_step next; /* As much of the next step as the script has announced. */
-    const char *row_names[EXPLAIN_MAX_BANDS];
+    char so[160], otherwise[160];
+    const char *const *row_names;
     card *last_cut;
     size_t last_cut_size;
 
@@ -52,70 +52,81 @@ static bool is_over(const recorder *r)
     return r->table.verdict != PLAIN_ACCEPTS;
 }
 
-PRINTF_LIKE(2) static void topic(table *t, const char *format, ...)
-{
-    recorder *r = (recorder *)t;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(r->next.topic, sizeof r->next.topic, format, values);
-    va_end(values);
-    r->next.point = EXPLAIN_NONE;
-    r->known = (explain_secret){.paint_count = r->known.paint_count};
-    r->topic_has_step = false;
-}
-
-PRINTF_LIKE(2) static void say(table *t, const char *format, ...)
-{
-    recorder *r = (recorder *)t;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(r->next.sentence, sizeof r->next.sentence, format, values);
-    va_end(values);
-}
-
-static void add_chapter(recorder *r, int32_t index, const char *title)
+static void add_chapter(recorder *r, explain_chapter fresh)
 {
     explanation *st = r->told;
     r->next.chapter = (uint32_t)st->chapter_count++;
     st->chapters =
         grow(st->chapters, &r->chapter_capacity, st->chapter_count, sizeof *st->chapters);
-    st->chapters[r->next.chapter].clue = index;
-    snprintf(st->chapters[r->next.chapter].title, sizeof st->chapters->title, "%s", title);
+    st->chapters[r->next.chapter] = fresh;
 }
 
-static void chapter(table *t, uint32_t index, const char *part)
+static void start_topic(recorder *r, int32_t point)
+{
+    r->next.topic[0] = 0;
+    r->next.point = point;
+    r->known = (explain_secret){.paint_count = r->known.paint_count};
+    r->topic_has_step = false;
+}
+
+/* Adds `more` to the text, after a space. */
+static void join(char *text, size_t size, const char *more)
+{
+    size_t used = strlen(text);
+    if (*more != 0)
+        snprintf(text + used, size - used, "%s%s", used > 0 ? " " : "", more);
+}
+
+static void hear_step(table *t, const char *name, const int64_t *values)
 {
     recorder *r = (recorder *)t;
-    if (is_over(r))
+    const statement *s = r->told->s;
+    const wording *w = wording_of(name);
+    if (w == NULL || is_over(r))
         return;
-    const clue *c = &r->told->s->clues[index];
-    char area[16] = "?", title[sizeof r->told->chapters->title];
-    if (c->area != CLUE_ANY)
-        snprintf(area, sizeof area, "%u", c->area);
-    if (part != NULL)
-        snprintf(title, sizeof title, "Clue %u %s", index + 1, part);
+    if (w->chapter != NULL)
+        add_chapter(
+            r, (explain_chapter){.clue = w->about == ABOUT_CLUE ? (int32_t)values[0] : EXPLAIN_NONE,
+                                 .draws = w->draws});
+    if (w->topic != NULL)
+        start_topic(r, w->chapter == NULL ? wording_cell(w, values, s) : EXPLAIN_NONE);
+    if (w->rows[0] != NULL)
+        r->row_names = w->rows;
+
+    explain_chapter *chapter = &r->told->chapters[r->next.chapter];
+    const struct {
+        const char *text;
+        char *into;
+        size_t size;
+    } parts[] = {
+        {w->chapter, chapter->title, sizeof chapter->title},
+        {w->topic, r->next.topic, sizeof r->next.topic},
+        {w->aside, r->next.sentence, sizeof r->next.sentence},
+        {w->says, r->next.sentence, sizeof r->next.sentence},
+        {w->so, r->so, sizeof r->so},
+        {w->otherwise, r->otherwise, sizeof r->otherwise},
+    };
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        if (parts[i].text == NULL)
+            continue;
+        buffer filled = {0};
+        wording_fill(&filled, parts[i].text, w, values, s);
+        join(parts[i].into, parts[i].size, buffer_text(&filled));
+        buffer_free(&filled);
+    }
+    if (w->aside != NULL)
+        add_step(r, STEP_ASIDE);
+}
+
+/* Adds a cut or a show, once the table has judged it and any verdict is written. */
+static void add_judged_step(recorder *r, step_kind kind)
+{
+    if (is_over(r))
+        join(r->told->verdict, sizeof r->told->verdict, r->otherwise);
     else
-        snprintf(title, sizeof title, "Clue %u: the %s in row %u, column %u", index + 1, area,
-                 c->row + 1, c->col + 1);
-    add_chapter(r, (int32_t)index, title);
-}
-
-static void point(table *t, uint32_t cell)
-{
-    ((recorder *)t)->next.point = (int32_t)cell;
-}
-
-static void name_rows(table *t, const char *a, const char *b, const char *c)
-{
-    const char **names = ((recorder *)t)->row_names;
-    names[0] = a, names[1] = b, names[2] = c;
-}
-
-static void aside(table *t, const char *sentence)
-{
-    say(t, "%s", sentence);
-    if (!is_over((recorder *)t))
-        add_step((recorder *)t, STEP_ASIDE);
+        join(r->next.sentence, sizeof r->next.sentence, r->so);
+    r->so[0] = r->otherwise[0] = 0;
+    add_step(r, kind);
 }
 
 static uint32_t band_of(const explain_matrix *m, size_t row)
@@ -126,14 +137,15 @@ static uint32_t band_of(const explain_matrix *m, size_t row)
 /* A script that names no rows still gets drawn: the turned row, under all the others. */
 static explain_matrix describe_matrix(recorder *r, uint32_t rows, uint32_t q, uint32_t turned)
 {
-    if (r->row_names[0] == NULL)
-        name_rows(&r->table.base, rows > 1 ? "cards" : "turned", rows > 1 ? "turned" : NULL, NULL);
+    static const char *const unnamed[EXPLAIN_MAX_BANDS + 1] = {"cards", "turned"};
+    if (r->row_names == NULL)
+        r->row_names = unnamed + (rows == 1);
     explain_matrix m = {.piles = q};
     for (; m.bands < EXPLAIN_MAX_BANDS && r->row_names[m.bands] != NULL; m.bands++)
         m.names[m.bands] = r->row_names[m.bands];
     m.depth = rows - m.bands + 1;
     m.turned = m.depth > 1 ? m.bands - 1 : turned;
-    name_rows(&r->table.base, NULL, NULL, NULL);
+    r->row_names = NULL;
     return m;
 }
 
@@ -163,10 +175,10 @@ static void watch_cut(plain_table *t, const card *matrix, uint32_t rows, uint32_
     r->next.verifier_shift = shuffle->verifier_shift;
     r->next.position = shuffle->position;
     r->known.prover_shift = shuffle->prover_shift;
-    add_step(r, STEP_CUT);
     if (is_over(r))
         keep_wrong_row(r, matrix + (size_t)turned * q, q,
                        shuffle->verifier_shift + shuffle->prover_shift);
+    add_judged_step(r, STEP_CUT);
 }
 
 static void watch_show(plain_table *t, card c, int32_t expected)
@@ -182,15 +194,11 @@ static void watch_show(plain_table *t, card c, int32_t expected)
             step->pile = (int32_t)(i % step->matrix.piles);
         }
     }
-    if (is_over(r)) {
+    if (is_over(r))
         snprintf(r->told->verdict, sizeof r->told->verdict,
                  "Rejected: this card must show %d, and it shows %d.", expected, step->value);
-        char *what_would_follow = strstr(step->sentence, ". ");
-        if (what_would_follow != NULL)
-            what_would_follow[1] = 0;
-    }
     r->shown_tag = plain_card_of(t, c)->tag;
-    add_step(r, STEP_SHOW);
+    add_judged_step(r, STEP_SHOW);
 }
 
 /* ---- What only the prover knows ---- */
@@ -277,14 +285,24 @@ static void corners(table *t, const number first[2], const number last[2])
             cover(r, row * r->told->s->cols + col);
 }
 
-static void read_number(table *t, const char *name, number x, number_meaning meaning)
+static void add_number(recorder *r, explain_number n)
 {
-    recorder *r = (recorder *)t;
     if (!keeps_secrets(r) || r->known.number_count == EXPLAIN_MAX_NUMBERS)
         return;
-    uint32_t value = value_of(r, x) + (meaning == MEANS_PLACE);
-    r->known.numbers[r->known.number_count++] = (explain_number){name, value, meaning};
+    r->known.numbers[r->known.number_count++] = n;
     amend_last_step(r);
+}
+
+static void read_number(table *t, const char *name, number x, uint32_t origin)
+{
+    add_number((recorder *)t, (explain_number){name, value_of((recorder *)t, x) + origin, NULL});
+}
+
+static void read_direction(table *t, number counter, bool second_flood)
+{
+    static const char *const ways[2][3] = {{"down", "right", "twice"}, {"up", "left", "twice"}};
+    uint32_t value = value_of((recorder *)t, counter);
+    add_number((recorder *)t, (explain_number){"r", value, ways[second_flood][value]});
 }
 
 /* ---- The run ---- */
@@ -300,28 +318,20 @@ static void conclude(recorder *r)
     snprintf(st->verdict, sizeof st->verdict,
              "Accepted, after %" PRIu64 " shuffle%s and %" PRIu64 " shown card%s.", t->cuts,
              t->cuts == 1 ? "" : "s", t->shows, t->shows == 1 ? "" : "s");
-    add_chapter(r, EXPLAIN_NONE, "The verdict");
-    topic(&r->table.base, "Every check has passed");
-    aside(&r->table.base,
-          "All that the verifier saw was 1s in random places, and cards that it knew in advance. "
-          "Anyone could have made that up, so it has learned nothing else.");
+    STEP(&r->table.base, "verdict");
 }
 
 void explain_record(explanation *out, const card_protocol *p, const statement *s, explain_view view,
                     const uint32_t *moves, size_t move_count, uint32_t (*random_below)(uint32_t))
 {
     static const plain_observer observer = {.show = watch_show, .cut = watch_cut};
-    static const narrator listener = {.chapter = chapter,
-                                      .topic = topic,
-                                      .point = point,
-                                      .say = say,
-                                      .rows = name_rows,
-                                      .aside = aside,
+    static const narrator listener = {.step = hear_step,
                                       .cell = tag_cell,
                                       .picked = picked,
                                       .painted = painted,
                                       .covers = covers,
                                       .corners = corners,
+                                      .direction = read_direction,
                                       .number = read_number};
 
     *out = (explanation){.s = s, .protocol = p, .view = view};
@@ -333,8 +343,7 @@ void explain_record(explanation *out, const card_protocol *p, const statement *s
     r.table.random_below = random_below;
     r.table.rigged = view == VIEW_SIMULATED;
 
-    add_chapter(&r, EXPLAIN_NONE, s->kind == STATEMENT_SHIKAKU ? "The start" : "The region");
-    topic(&r.table.base, "The plan");
+    hear_step(&r.table.base, "start", NULL);
     void *script = p->start(s);
     while (!is_over(&r) && p->step(script, &r.table.base))
         continue;

@@ -20,15 +20,3 @@ void tell_as_text(buffer *out, const explanation *st, const explain_heading *h,
 
 /* One HTML file that needs nothing else. */
 void tell_as_page(buffer *out, const explanation *st, const explain_heading *h);
-
-/* The word for where a direction counter sends its flood, or NULL for any other number. */
-static inline const char *explain_direction(const explain_number *n)
-{
-    if (n->meaning != MEANS_DOWN_OR_RIGHT && n->meaning != MEANS_UP_OR_LEFT)
-        return NULL;
-    if (n->value > 1)
-        return "twice";
-    if (n->meaning == MEANS_DOWN_OR_RIGHT)
-        return n->value == 0 ? "down" : "right";
-    return n->value == 0 ? "up" : "left";
-}

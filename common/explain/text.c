@@ -152,8 +152,8 @@ static void put_secret(buffer *out, const explanation *st, size_t at)
                       known->picks[known->pick_count - 1].col + 1);
     for (const explain_number *n = known->numbers; n < known->numbers + known->number_count; n++) {
         buffer_printf(&facts, "; %s = %u", n->name, n->value);
-        if (explain_direction(n) != NULL)
-            buffer_printf(&facts, " (%s)", explain_direction(n));
+        if (n->direction != NULL)
+            buffer_printf(&facts, " (%s)", n->direction);
     }
     if (facts.size > 0)
         buffer_printf(out, "    |%s\n", buffer_text(&facts) + 1);

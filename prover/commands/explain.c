@@ -32,7 +32,12 @@ static int play(const attempt *a, explain_view view, const arguments *args)
 
     move_list moves;
     explanation st;
-    bool as_drawn = attempt_moves(&moves, p, a);
+    attempt_match match = attempt_moves(&moves, p, a);
+    if (match == ATTEMPT_NO_MOVES) {
+        complain("%s; %s cannot play a wrong solution", fault, p->name);
+        return EXIT_NO;
+    }
+    bool as_drawn = match == ATTEMPT_AS_DRAWN;
     explain_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
     moves_free(&moves);
 

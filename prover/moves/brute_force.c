@@ -1,5 +1,6 @@
 #include "common/base/secret.h"
 #include "prover/moves/list.h"
+#include "prover/moves/shape.h"
 
 /* No cards can say that a side leaves the grid. It becomes one that ends before it starts, which
  * fails condition 1 wherever the grid is more than one cell across. */
@@ -20,7 +21,7 @@ static uint32_t way_apart(const rectangle *y, const rectangle *z)
     return ct_select(ct_less(y->top + y->height - 1, z->top), 0, way);
 }
 
-void brute_force_moves(move_list *out, const statement *s, const solution *sol)
+static void derive(move_list *out, const statement *s, const solution *sol)
 {
     const rectangle *z = sol->rectangles;
     for (uint32_t i = 0; i < s->clue_count; i++) {
@@ -31,3 +32,14 @@ void brute_force_moves(move_list *out, const statement *s, const solution *sol)
         for (uint32_t j = i + 1; j < s->clue_count; j++)
             moves_add(out, way_apart(&z[i], &z[j]));
 }
+
+static bool follow(move_list *out, const statement *s, const drawing *d)
+{
+    solution boxes;
+    shape_boxes(&boxes, s, d);
+    derive(out, s, &boxes);
+    solution_free(&boxes);
+    return false;
+}
+
+const protocol_moves brute_force_moves = {derive, follow};

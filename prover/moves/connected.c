@@ -48,7 +48,7 @@ static void spread(move_list *out, cell *cells, uint32_t q, uint32_t stride)
     paint(cells, q, target);
 }
 
-void connected_moves(move_list *out, const statement *s, const solution *sol)
+static void derive(move_list *out, const statement *s, const solution *sol)
 {
     uint32_t q = sea_size(s);
     cell *cells = allocate(q, sizeof *cells);
@@ -65,3 +65,16 @@ void connected_moves(move_list *out, const statement *s, const solution *sol)
     out->moves[out->count - (s->region_size == 1 ? 1 : 2)] &= ct_equal(first_dry(cells, q), 0);
     free_secret(cells, q, sizeof *cells);
 }
+
+static bool follow(move_list *out, const statement *s, const drawing *d)
+{
+    solution drawn;
+    solution_init(&drawn, s);
+    for (size_t i = 0; i < drawn.cell_count; i++)
+        drawn.cells[i] = !(d->flags[i] & UNCLAIMED);
+    derive(out, s, &drawn);
+    solution_free(&drawn);
+    return true;
+}
+
+const protocol_moves connected_moves = {derive, follow};

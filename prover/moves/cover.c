@@ -3,6 +3,7 @@
 #include "common/base/secret.h"
 #include "common/cards/candidates.h"
 #include "prover/moves/list.h"
+#include "prover/moves/shape.h"
 
 typedef struct {
     const rectangle *wanted;
@@ -17,7 +18,7 @@ static void compare(void *context, uint32_t index, candidate z)
                    ct_equal(z.height, wanted->height) & ct_equal(z.width, wanted->width);
 }
 
-void cover_moves(move_list *out, const statement *s, const solution *sol)
+static void derive(move_list *out, const statement *s, const solution *sol)
 {
     for (uint32_t i = 0; i < s->clue_count; i++) {
         candidates all;
@@ -30,3 +31,14 @@ void cover_moves(move_list *out, const statement *s, const solution *sol)
         sodium_memzero(&found, sizeof found);
     }
 }
+
+static bool follow(move_list *out, const statement *s, const drawing *d)
+{
+    solution boxes;
+    shape_boxes(&boxes, s, d);
+    derive(out, s, &boxes);
+    solution_free(&boxes);
+    return false;
+}
+
+const protocol_moves cover_moves = {derive, follow};

@@ -1,14 +1,21 @@
-/* Each protocol's moves. All are constant time in the solution. */
+/* Each protocol's moves. */
 #pragma once
 
 #include "common/cards/scripts/list.h"
 #include "prover/moves/moves.h"
+#include "prover/solution/drawing.h"
 
-typedef void moves_function(move_list *out, const statement *s, const solution *sol);
+typedef struct {
+    /* Constant time in the solution. */
+    void (*derive)(move_list *out, const statement *s, const solution *sol);
 
-#define DECLARE_MOVES(name) moves_function name##_moves;
+    /* Optional, for teaching: the moves for a wrong drawing. Returns false if the protocol has no
+     * cards for what was drawn, so that something else stands in. */
+    bool (*follow)(move_list *out, const statement *s, const drawing *d);
+} protocol_moves;
+
+#define DECLARE_MOVES(name) extern const protocol_moves name##_moves;
 EACH_PROTOCOL(DECLARE_MOVES)
 #undef DECLARE_MOVES
 
-/* The moves of the two floods over `area` cells. They pass only if `z` has that area. */
-void floods_moves(move_list *out, const statement *s, const rectangle *z, uint32_t area);
+const protocol_moves *moves_of(const card_protocol *p);

@@ -79,7 +79,7 @@ TEST(random_puzzles_are_proved_at_their_price)
         problem why;
         random_tiling(&s, &sol, &rng, 1 + round % 8, 1 + round / 8 % 8, round < 64 ? 0 : 40);
         for (size_t i = 0; protocol_at(i) != NULL; i++)
-            if (protocol_at(i)->applies(&s, &why))
+            if (protocol_applies(protocol_at(i), &s, &why))
                 assert_proves_at_its_price(protocol_at(i), &s, &sol);
         solution_free(&sol);
         statement_free(&s);
@@ -203,7 +203,7 @@ TEST(a_refusal_names_a_protocol_that_applies)
         size_t takers = 0;
         for (size_t i = 0; protocol_at(i) != NULL; i++) {
             problem why;
-            if (protocol_at(i)->applies(&s, &why))
+            if (protocol_applies(protocol_at(i), &s, &why))
                 takers++;
             else
                 assert_non_null(strstr(why.text, cases[c].advice));

@@ -46,7 +46,7 @@ static uint32_t area_modulus(const statement *s)
 
 static bool applies(const statement *s, problem *why)
 {
-    return protocol_takes_numbers("brute-force", s, why);
+    return protocol_applies(&brute_force_protocol, s, why);
 }
 
 static void *start(const statement *s)
@@ -58,9 +58,7 @@ static void *start(const statement *s)
 static void show_at_most(table *t, number x, number y)
 {
     card exceeds = number_less(t, y, x);
-    NARRATE(t, say,
-            "The answer must show 0, so this end of the rectangle is not on the wrong side of the "
-            "clue.");
+    STEP(t, "brute-force.side");
     table_show(t, exceeds, 0);
     table_discard(t, &exceeds, 1);
 }
@@ -68,19 +66,18 @@ static void show_at_most(table *t, number x, number y)
 /* Condition 1 along one axis. Returns the rectangle's length along it. */
 static number lay_side(table *t, const statement *s, corners *z, int axis, uint32_t clue_at)
 {
-    const char *line = axis == VERTICAL ? "row" : "column";
-    NARRATE(t, topic, "Condition 1: the rectangle spans the clue's %s", line);
+    STEP(t, "brute-force.spans", axis);
 
     /* A chosen row has cards only for the places inside the grid. */
     uint32_t q = modulus(s, axis);
     z->first[axis] = number_choose(t, side(s, axis), q);
     number first = number_copy(t, &z->first[axis]);
-    NARRATE(t, number, "first", z->first[axis], MEANS_PLACE);
+    NARRATE(t, number, "first", z->first[axis], 1);
     show_at_most(t, first, number_place(t, clue_at, q));
 
     z->last[axis] = number_choose(t, side(s, axis), q);
     number last = number_copy(t, &z->last[axis]);
-    NARRATE(t, number, "last", z->last[axis], MEANS_PLACE);
+    NARRATE(t, number, "last", z->last[axis], 1);
     if (axis == HORIZONTAL)
         NARRATE(t, corners, z->first, z->last);
     show_at_most(t, number_place(t, clue_at, q), last);
@@ -100,19 +97,16 @@ static void measure(script *self, table *t)
     number area;
     if (self->area.multiples == NULL) {
         if (self->measured == 0)
-            NARRATE(t, aside,
-                    "The prover lays each rectangle's first and last row and column as face-down "
-                    "numbers. Arithmetic on cards then checks that each holds its clue, has its "
-                    "area, and overlaps no other.");
-        NARRATE(t, chapter, self->measured, NULL);
+            STEP(t, "brute-force.plan");
+        STEP(t, "clue", self->measured);
         number height = lay_side(t, s, z, VERTICAL, c->row);
         number width = lay_side(t, s, z, HORIZONTAL, c->col);
-        NARRATE(t, topic, "Condition 2: height times width is %u", c->area);
-        NARRATE(t, number, "height", height, MEANS_AMOUNT);
-        NARRATE(t, number, "width", width, MEANS_AMOUNT);
+        STEP(t, "brute-force.area", c->area);
+        NARRATE(t, number, "height", height, 0);
+        NARRATE(t, number, "width", width, 0);
         multiplication_start(t, &self->area, number_widen(t, height, area_modulus(s)), width);
     } else if (multiplication_step(t, &self->area, &area)) {
-        NARRATE(t, number, "area", area, MEANS_AMOUNT);
+        NARRATE(t, number, "area", area, 0);
         number_show_equal(t, area, number_place(t, c->area, area.q));
         self->measured++;
     }
@@ -133,11 +127,9 @@ static void show_apart(table *t, corners *y, corners *z)
         ways[2 * axis] = ends_before(t, y, z, axis);
         ways[2 * axis + 1] = ends_before(t, z, y, axis);
     }
-    NARRATE(t, say,
-            "Four answers say whether one rectangle lies above, below, left or right of the other. "
-            "The prover secretly picks one.");
+    STEP(t, "brute-force.way");
     chosen_cut_open(t, ways, 4);
-    NARRATE(t, say, "The picked answer must show 1, so the two rectangles do not overlap.");
+    STEP(t, "brute-force.apart");
     table_show(t, ways[0], 1);
     chosen_cut_close(t, ways, 4);
     table_discard(t, ways, 4);
@@ -161,11 +153,9 @@ static bool step(void *state, table *t)
     if (self->measured < count) {
         measure(self, t);
     } else if (self->j < count) {
-        const clue *other = &self->s->clues[self->j];
         if (self->j == self->i + 1)
-            NARRATE(t, chapter, self->i, "against the later clues");
-        NARRATE(t, topic, "Condition 3: no overlap with clue %u", self->j + 1);
-        NARRATE(t, point, other->row * self->s->cols + other->col);
+            STEP(t, "brute-force.clue-against-rest", self->i);
+        STEP(t, "brute-force.pair", self->j);
         show_apart(t, &self->rectangles[self->i], &self->rectangles[self->j++]);
     } else {
         discard_corners(t, &self->rectangles[self->i++]);
@@ -243,4 +233,13 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
     return true;
 }
 
-const card_protocol brute_force_protocol = {"brute-force", applies, start, step, finish, list_cuts};
+const card_protocol brute_force_protocol = {
+    .name = "brute-force",
+    .kind = STATEMENT_SHIKAKU,
+    .needs_areas = true,
+    .applies = applies,
+    .start = start,
+    .step = step,
+    .finish = finish,
+    .list_cuts = list_cuts,
+};

@@ -15,7 +15,7 @@ typedef struct {
 
 static bool applies(const statement *s, problem *why)
 {
-    return protocol_takes_kind("connected", STATEMENT_CONNECTED, s, why);
+    return protocol_applies(&connected_protocol, s, why);
 }
 
 static void *start(const statement *s)
@@ -24,33 +24,26 @@ static void *start(const statement *s)
 }
 
 /* Step 3: the prover picks a 1, and paints one of its neighbours: left, right, top or bottom. */
-static void spread(table *t, sea *grid)
+static void spread(table *t, surface *grid)
 {
-    NARRATE(t, say,
-            "The prover lays a secret 1 under the cell that the sea spreads from. After the "
-            "shuffle that 1 finds the card, but not where it came from (paper, step 3a).");
-    chosen_cut_open(t, grid->cards, grid->q);
-    NARRATE(t, say,
-            "The picked card must show 1: the sea spreads only from a cell that it has reached "
-            "(paper, step 3b).");
+    STEP(t, "connected.source");
+    grid->pick(t, grid);
+    STEP(t, "flood.reached", 1);
     table_show(t, grid->cards[0], 1);
 
-    const uint32_t at[4] = {grid->q - 1, 1, grid->q - grid->stride, grid->stride};
+    const uint32_t at[4] = {grid->left, grid->right, grid->above, grid->below};
     card neighbours[CHOSEN_CUT_ROWS * 4];
     for (int i = 0; i < 4; i++)
         neighbours[i] = grid->cards[at[i]];
-    NARRATE(t, say,
-            "The prover secretly picks one of that cell's four neighbours (paper, step 3c).");
+    STEP(t, "connected.neighbour");
     chosen_cut_open(t, neighbours, 4);
-    NARRATE(t, say,
-            "The neighbour must show 0. A 1 takes its place: the sea has grown by one cell, and is "
-            "still connected (paper, step 3d).");
-    sea_paint(t, &neighbours[0], SEA_EMPTY, 1);
+    STEP(t, "connected.grow");
+    paint_card(t, &neighbours[0], CARD_EMPTY, 1);
     chosen_cut_close(t, neighbours, 4);
     for (int i = 0; i < 4; i++)
         grid->cards[at[i]] = neighbours[i];
 
-    chosen_cut_close(t, grid->cards, grid->q);
+    surface_put_back(t, grid);
 }
 
 static bool step(void *state, table *t)
@@ -62,22 +55,18 @@ static bool step(void *state, table *t)
 
     if (self->painted == 0) {
         sea_lay(t, grid, self->s);
-        NARRATE(t, aside,
-                "A 0 lies face down on every open cell, and a dummy on the rest and round the "
-                "border. The prover floods its region with 1s, each beside an earlier one.");
+        STEP(t, "connected.plan");
     }
-    NARRATE(t, topic, "The sea, cell %u of %u", self->painted + 1, self->s->region_size);
+    STEP(t, "connected.cell", self->painted + 1, self->s->region_size);
     if (self->painted == 0) {
-        NARRATE(t, say,
-                "The prover lays a secret 1 under any cell of its region. After the shuffle that 1 "
-                "finds the card, but not where it came from (paper, step 1).");
-        sea_paint_chosen(t, grid, SEA_EMPTY, 1);
+        STEP(t, "connected.first");
+        surface_paint_chosen(t, &grid->surface, CARD_EMPTY, 1);
     } else {
-        spread(t, grid);
+        spread(t, &grid->surface);
     }
     if (++self->painted == self->s->region_size) {
         sea_show_required(t, grid, self->s, 1);
-        table_discard(t, grid->cards, grid->q);
+        sea_discard(t, grid);
     }
     return true;
 }
@@ -104,4 +93,12 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
     return true;
 }
 
-const card_protocol connected_protocol = {"connected", applies, start, step, finish, list_cuts};
+const card_protocol connected_protocol = {
+    .name = "connected",
+    .kind = STATEMENT_CONNECTED,
+    .applies = applies,
+    .start = start,
+    .step = step,
+    .finish = finish,
+    .list_cuts = list_cuts,
+};

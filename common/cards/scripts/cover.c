@@ -25,7 +25,7 @@ typedef struct {
 
 static bool applies(const statement *s, problem *why)
 {
-    return protocol_takes_kind("cover", STATEMENT_SHIKAKU, s, why);
+    return protocol_applies(&cover_protocol, s, why);
 }
 
 static void turn_to_clue(script *self, uint32_t index)
@@ -42,9 +42,8 @@ static bool measure_rows(script *self, problem *why)
     self->reach = allocate((size_t)s->rows * s->cols, sizeof *self->reach);
     for (uint32_t i = 0; i < s->clue_count; i++) {
         turn_to_clue(self, i);
-        if (self->candidates.count == 0)
-            return FAIL(why, "no rectangle of area %u fits round the clue in row %u, column %u",
-                        s->clues[i].area, s->clues[i].row + 1, s->clues[i].col + 1);
+        if (!candidates_exist(&self->candidates, why))
+            return false;
         for (uint32_t a = 0; a < self->candidates.reach_size; a++)
             self->rows[self->reach[a]].length++;
     }
@@ -95,22 +94,14 @@ static void pick_candidate(script *self, table *t)
     uint32_t q = self->candidates.count, cells = self->candidates.reach_size;
     card *matrix = allocate((size_t)(cells + 1) * q, sizeof *matrix);
     candidates_visit(&self->candidates, lay_pile, &(piles){self, t, matrix});
-    NARRATE(t, topic, "Picking a rectangle");
     if (q > 1) {
         card *choice = matrix + (size_t)cells * q;
         table_choose(t, choice, q);
-        NARRATE(
-            t, say,
-            "Each of the %u rectangles that could hold this clue is a pile, with a 1 for each cell "
-            "that it covers. The prover's secret 1 picks a pile, and the shuffle hides which.",
-            q);
-        NARRATE(t, rows, "cells", "choice", NULL);
+        STEP(t, "cover.pick", q);
         table_cut(t, matrix, cells + 1, q, cells);
         table_discard(t, choice, q);
     } else {
-        NARRATE(t, aside,
-                "Only one rectangle can hold this clue, as anyone can see. Its cards are laid with "
-                "no shuffle.");
+        STEP(t, "cover.only-candidate");
     }
     for (uint32_t a = 0; a < cells; a++) {
         cell_row *row = &self->rows[self->reach[a]];
@@ -123,20 +114,13 @@ static void pick_candidate(script *self, table *t)
     free(matrix);
 }
 
-static void show_covered_once(table *t, cell_row *row, uint32_t cell, uint32_t cols)
+static void show_covered_once(table *t, cell_row *row, uint32_t cell)
 {
-    NARRATE(t, topic, "The cell in row %u, column %u", cell / cols + 1, cell % cols + 1);
-    NARRATE(t, point, cell);
     if (row->length == 1) {
-        NARRATE(t, say,
-                "Only one clue can reach this cell. Its card must show 1, so the cell is covered.");
+        STEP(t, "cover.cell-of-one", cell);
         table_show(t, row->cards[0], 1);
     } else {
-        NARRATE(t, say,
-                "%u clues can reach this cell, and each has given it a card. They must be one 1 "
-                "among 0s: exactly one rectangle covers the cell, and the shuffle hides which.",
-                row->length);
-        NARRATE(t, rows, "cards", NULL, NULL);
+        STEP(t, "cover.cell-of-many", cell, row->length);
         table_cut(t, row->cards, 1, row->length, 0);
     }
     table_discard(t, row->cards, row->length);
@@ -151,29 +135,24 @@ static bool step(void *state, table *t)
         problem why;
         bool possible = measure_rows(self, &why);
         self->checked = self->candidates.reach_size;
-        if (!possible) { /* Callers refuse these first. One that forgets must not accept. */
-            card zero = table_place(t, 0);
-            table_show(t, zero, 1);
-            table_discard(t, &zero, 1);
+        if (!possible) {
+            protocol_reject(t);
             self->next_clue = self->s->clue_count;
             return true;
         }
-        NARRATE(
-            t, aside,
-            "Anyone can list the rectangles that could hold each clue. The prover picks one for "
-            "each clue in secret, and then every cell is shown to be covered exactly once.");
+        STEP(t, "cover.plan");
     }
     while (self->checked < self->candidates.reach_size) {
         uint32_t cell = self->reach[self->checked++];
         cell_row *row = &self->rows[cell];
         if (row->filled == row->length) {
-            show_covered_once(t, row, cell, self->s->cols);
+            show_covered_once(t, row, cell);
             return true;
         }
     }
     if (self->next_clue == self->s->clue_count)
         return false;
-    NARRATE(t, chapter, self->next_clue, NULL);
+    STEP(t, "cover.clue", self->next_clue);
     turn_to_clue(self, self->next_clue++);
     self->checked = 0;
     pick_candidate(self, t);
@@ -207,4 +186,12 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
     return possible;
 }
 
-const card_protocol cover_protocol = {"cover", applies, start, step, finish, list_cuts};
+const card_protocol cover_protocol = {
+    .name = "cover",
+    .kind = STATEMENT_SHIKAKU,
+    .applies = applies,
+    .start = start,
+    .step = step,
+    .finish = finish,
+    .list_cuts = list_cuts,
+};

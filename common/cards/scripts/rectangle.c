@@ -2,9 +2,9 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
-#include "common/cards/flood.h"
 #include "common/cards/narrator.h"
 #include "common/cards/scripts/list.h"
+#include "common/cards/sea.h"
 
 typedef struct {
     const statement *s;
@@ -15,7 +15,7 @@ typedef struct {
 
 static bool applies(const statement *s, problem *why)
 {
-    return protocol_takes_kind("rectangle", STATEMENT_RECTANGLE, s, why);
+    return protocol_applies(&rectangle_protocol, s, why);
 }
 
 static void *start(const statement *s)
@@ -29,18 +29,15 @@ static bool step(void *state, table *t)
     script *self = state;
     if (self->done)
         return false;
-    if (self->grid.cards == NULL) {
+    if (self->grid.surface.cards == NULL) {
         sea_lay(t, &self->grid, self->s);
-        NARRATE(t, aside,
-                "A 0 lies face down on every open cell, and a dummy on the rest and round the "
-                "border. The prover floods its region twice, from opposite corners. Only a "
-                "rectangle can be flooded both ways.");
+        STEP(t, "rectangle.plan");
     }
-    if (floods_step(t, &self->floods, &self->grid))
+    if (floods_step(t, &self->floods, &self->grid.surface))
         return true;
 
     sea_show_required(t, &self->grid, self->s, self->floods.label);
-    table_discard(t, self->grid.cards, self->grid.q);
+    sea_discard(t, &self->grid);
     self->done = true;
     return true;
 }
@@ -55,8 +52,16 @@ static void finish(void *state)
 static bool list_cuts(const statement *s, outline *o, problem *why)
 {
     (void)why;
-    floods_list_cuts(o, s, s->region_size);
+    sea_list_floods(o, s, s->region_size);
     return true;
 }
 
-const card_protocol rectangle_protocol = {"rectangle", applies, start, step, finish, list_cuts};
+const card_protocol rectangle_protocol = {
+    .name = "rectangle",
+    .kind = STATEMENT_RECTANGLE,
+    .applies = applies,
+    .start = start,
+    .step = step,
+    .finish = finish,
+    .list_cuts = list_cuts,
+};

@@ -1,0 +1,65 @@
+/* The protocols that flood. */
+#include "common/explain/wording/list.h"
+
+const wording floods_wording[] = {
+    {"flooding.plan", .aside = "A 0 lies face down on every cell, inside a border of dummies. For "
+                               "each clue the prover floods its rectangle twice, from opposite "
+                               "corners. Only a rectangle can be flooded both ways."},
+    {"rectangle.plan", .aside = "A 0 lies face down on every open cell, and a dummy on the rest "
+                                "and round the border. The prover floods its region twice, from "
+                                "opposite corners. Only a rectangle can be flooded both ways."},
+    {"region.required", ABOUT_CELL, .topic = "The required cell in {place}",
+     .says = "Its card must show {b}.", .so = "So the region holds this cell.",
+     .otherwise = "The region leaves this cell out."},
+
+    {"flood.cell", .topic = "{a|First|Second} flood, cell {b} of {c}"},
+    {"flood.corner", .says = "The prover secretly picks the {a|top-left|bottom-right} corner of "
+                             "its rectangle (paper, step 1)."},
+    {"flood.begin", .says = "The picked card must show {a}.",
+     .so = "A card with {b} takes its place, so the flood has begun, and the verifier cannot tell "
+           "where (paper, step 2).",
+     .otherwise = "The flood would start on a cell that {a|is taken, or out of bounds|the first "
+                  "flood never reached}."},
+    {"flood.turn",
+     .says = "The prover secretly adds s to the counter r: 0 to keep going, 1 to turn. The shuffle "
+             "does the sum, and hides both numbers (paper, step 4c).",
+     .rows = {"-s", "r"}},
+    {"flood.turned-once", .says = "The third card of r must show 0.",
+     .so = "So r is not 2: the flood has turned at most once (paper, step 4c).",
+     .otherwise = "The flood has turned twice, which no rectangle needs."},
+    {"flood.source",
+     .says = "The prover secretly picks the cell that the flood spreads from (paper, step 4d)."},
+    {"flood.reached", .says = "The picked card must show {a}.",
+     .so = "So the flood spreads from a cell that it has reached.",
+     .otherwise = "The flood would jump: it spreads from a cell that it has not reached."},
+    {"flood.neighbour",
+     .says =
+         "The counter r is the choice between two neighbours: {a|below|above} if r is 0, {a|to the "
+         "right|to the left} if it is 1. The shuffle hides which it picks (paper, step 4f)."},
+    {"flood.grow", .says = "The neighbour must show {a}.",
+     .so = "A card with {b} takes its place: the flood has grown by one cell (paper, step 4g).",
+     .otherwise =
+         "The flood would run onto a cell that {a|is taken, or out of bounds|the first flood did "
+         "not leave for it}, so the shape is not a free rectangle of this area."},
+    {"flood.holds-clue", .topic = "The clue's own cell",
+     .says = "Its card must show {a}, the second flood's mark.",
+     .so = "So a rectangle of area {b} holds this clue, and overlaps no earlier one.",
+     .otherwise = "The flooded rectangle does not hold its clue."},
+
+    {"connected.plan",
+     .aside = "A 0 lies face down on every open cell, and a dummy on the rest and round the "
+              "border. The prover floods its region with 1s, each beside an earlier one."},
+    {"connected.cell", .topic = "The sea, cell {a} of {b}"},
+    {"connected.first",
+     .says = "The prover secretly picks any cell of its region (paper, step 1)."},
+    {"connected.source",
+     .says = "The prover secretly picks the cell that the flood spreads from (paper, step 3a)."},
+    {"connected.neighbour",
+     .says = "The prover secretly picks one of that cell's four neighbours (paper, step 3c)."},
+    {"connected.grow", .says = "The neighbour must show 0.",
+     .so = "A 1 takes its place: the sea has grown by one cell, and is still connected (paper, "
+           "step 3d).",
+     .otherwise =
+         "The flood would run onto a cell that is blocked, out of bounds or flooded already."},
+    {0},
+};
