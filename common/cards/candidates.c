@@ -1,5 +1,7 @@
 #include "common/cards/candidates.h"
 
+#include "common/base/minmax.h"
+
 /* The candidates that share their top and their height. */
 typedef struct {
     uint32_t top, height;
@@ -7,14 +9,9 @@ typedef struct {
     extent room;
 } band;
 
-static uint32_t least(uint32_t a, uint32_t b)
-{
-    return a < b ? a : b;
-}
-
 static extent narrower(extent a, extent b)
 {
-    return (extent){(uint16_t)least(a.left, b.left), (uint16_t)least(a.right, b.right)};
+    return (extent){(uint16_t)min_u32(a.left, b.left), (uint16_t)min_u32(a.right, b.right)};
 }
 
 static extent wider(extent a, extent b)
@@ -57,7 +54,7 @@ static bool next_rows(band *b, const candidates *c)
         b->height++;
     while (b->height <= c->room_end - c->room_top && c->clue.area != CLUE_ANY &&
            c->clue.area % b->height != 0);
-    b->top = c->clue.row - least(c->clue.row - c->room_top, b->height - 1);
+    b->top = c->clue.row - min_u32(c->clue.row - c->room_top, b->height - 1);
     return b->height <= c->room_end - c->room_top;
 }
 
@@ -103,7 +100,7 @@ void candidates_find(candidates *out, const statement *s, uint32_t clue_index)
         out->count += band_count(&b);
         out->reach[b.top] = wider(out->reach[b.top], extent_at(&b, b.max_width));
         out->reach[bottom] = wider(out->reach[bottom], extent_at(&b, b.max_width));
-        out->reach_top = least(out->reach_top, b.top);
+        out->reach_top = min_u32(out->reach_top, b.top);
         out->reach_end = bottom < out->reach_end ? out->reach_end : bottom + 1;
     }
     for (uint32_t row = out->reach_top; row < out->clue.row; row++)

@@ -1,6 +1,7 @@
 #include "common/cards/protocol.h"
 
 #include "common/cards/scripts/list.h"
+#include "common/puzzle/kinds/kind.h"
 
 #define ADDRESS_OF(name) &name##_protocol,
 static const card_protocol *const protocols[] = {EACH_PROTOCOL(ADDRESS_OF) NULL};
@@ -45,14 +46,16 @@ bool protocol_applies(const card_protocol *p, const statement *s, problem *why)
     if (takes(p, s))
         return true;
     buffer others = {0};
-    for (size_t i = 0; protocols[i] != NULL; i++)
-        if (takes(protocols[i], s))
-            buffer_printf(&others, "%s%s", others.size > 0 ? " or " : "", protocols[i]->name);
+    for (const char *const *name = kind_of(s)->protocols; *name != NULL; name++) {
+        const card_protocol *other = protocol_named(span_of_text(*name));
+        if (other != NULL && takes(other, s))
+            buffer_printf(&others, "%s%s", others.size > 0 ? " or " : "", *name);
+    }
     if (p->kind == s->kind)
         problem_set(why, "%s needs every clue's area, and this puzzle has a ?; use %s", p->name,
                     buffer_text(&others));
     else
-        problem_set(why, "%s does not prove this kind of statement; use %s", p->name,
+        problem_set(why, "%s does not prove %s; use %s", p->name, kind_of(s)->plural,
                     buffer_text(&others));
     buffer_free(&others);
     return false;

@@ -5,12 +5,13 @@
 #include "common/base/memory.h"
 #include "common/cards/chosen_cut.h"
 #include "common/cards/narrator.h"
+#include "common/puzzle/kinds/kind.h"
 
 static bool is_open(const statement *s, uint32_t padded_row, uint32_t padded_col)
 {
     if (padded_row < 1 || padded_row > s->rows || padded_col < 1 || padded_col > s->cols)
         return false;
-    return s->kind == STATEMENT_SHIKAKU ||
+    return !kind_of(s)->is_region ||
            s->cells[(padded_row - 1) * s->cols + padded_col - 1] != CELL_BLOCKED;
 }
 

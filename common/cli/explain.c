@@ -7,6 +7,7 @@
 #include "common/base/file.h"
 #include "common/base/text.h"
 #include "common/explain/tell.h"
+#include "common/puzzle/kinds/kind.h"
 
 const option explain_options[] = {
     {"--html", "FILE", "write a page to play in a browser; - for standard output"},
@@ -95,24 +96,17 @@ static bool write_page(const char *path, span page, bool secret, problem *why)
     return file_write(path, page, secret, why);
 }
 
-static void default_title(char *title, size_t size, const statement *s)
-{
-    if (s->kind == STATEMENT_SHIKAKU)
-        snprintf(title, size, "Shikaku, %u by %u, proved with cards", s->rows, s->cols);
-    else
-        snprintf(title, size, "A %s of size %u, proved with cards",
-                 s->kind == STATEMENT_CONNECTED ? "connected region" : "rectangle", s->region_size);
-}
-
 bool explain_present(const explanation *st, const char *fault, const arguments *args, problem *why)
 {
     int32_t detailed_clue;
     if (!choose_clue(&detailed_clue, st->s, args, why))
         return false;
-    char title[80];
-    default_title(title, sizeof title, st->s);
+    buffer title = {0};
+    kind_of(st->s)->title(&title, st->s);
+    buffer_printf(&title,
+                  st->accepted ? ", proved with cards" : ": the cards catch a wrong solution");
     const char *given_title = option_text(args, "--title"), *path = option_text(args, "--html");
-    explain_heading heading = {given_title != NULL ? given_title : title,
+    explain_heading heading = {given_title != NULL ? given_title : buffer_text(&title),
                                file_name(args->operands[0]), notices[st->view], fault};
 
     buffer told = {0};
@@ -130,5 +124,6 @@ bool explain_present(const explanation *st, const char *fault, const arguments *
         text_print(stdout, "%s", heading.notice);
     }
     buffer_free(&told);
+    buffer_free(&title);
     return ok;
 }

@@ -32,12 +32,7 @@ static int play(const attempt *a, explain_view view, const arguments *args)
 
     move_list moves;
     explanation st;
-    attempt_match match = attempt_moves(&moves, p, a);
-    if (match == ATTEMPT_NO_MOVES) {
-        complain("%s; %s cannot play a wrong solution", fault, p->name);
-        return EXIT_NO;
-    }
-    bool as_drawn = match == ATTEMPT_AS_DRAWN;
+    bool as_drawn = attempt_moves(&moves, p, a);
     explain_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
     moves_free(&moves);
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "prover/kinds/kind.h"
 #include "prover/moves/list.h"
 
 static void keep_if_wrong(void *out, const drawing *d, const statement *s, const problem *fault)
@@ -29,14 +30,21 @@ void attempt_free(attempt *a)
     statement_free(&a->s);
 }
 
-attempt_match attempt_moves(move_list *out, const card_protocol *p, const attempt *a)
+bool attempt_moves(move_list *out, const card_protocol *p, const attempt *a)
 {
-    *out = (move_list){0};
     if (a->drawn.flags == NULL) {
         moves_derive(out, p, &a->s, &a->solution);
-        return ATTEMPT_AS_DRAWN;
+        return true;
     }
-    if (moves_of(p)->follow == NULL)
-        return ATTEMPT_NO_MOVES;
-    return moves_of(p)->follow(out, &a->s, &a->drawn) ? ATTEMPT_AS_DRAWN : ATTEMPT_STAND_IN;
+    if (moves_of(p)->follow != NULL) {
+        *out = (move_list){0};
+        moves_of(p)->follow(out, &a->s, &a->drawn);
+        return true;
+    }
+    solution nearest;
+    solution_init(&nearest, &a->s);
+    bool as_drawn = solution_ops_of(&a->s)->stand_in(&nearest, &a->drawn, &a->s);
+    moves_derive(out, p, &a->s, &nearest);
+    solution_free(&nearest);
+    return as_drawn;
 }

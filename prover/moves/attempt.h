@@ -18,10 +18,5 @@ MUST_CHECK load_result attempt_load(attempt *out, const char *puzzle_source,
                                     problem *why);
 void attempt_free(attempt *a);
 
-typedef enum {
-    ATTEMPT_AS_DRAWN,
-    ATTEMPT_STAND_IN, /* The protocol has no cards for what was drawn, so rectangles stand in. */
-    ATTEMPT_NO_MOVES, /* It cannot play a wrong drawing at all. */
-} attempt_match;
-
-attempt_match attempt_moves(move_list *out, const card_protocol *p, const attempt *a);
+/* Returns false if the protocol has no cards for what was drawn, so that rectangles stand in. */
+bool attempt_moves(move_list *out, const card_protocol *p, const attempt *a);

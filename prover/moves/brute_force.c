@@ -1,6 +1,5 @@
 #include "common/base/secret.h"
 #include "prover/moves/list.h"
-#include "prover/moves/shape.h"
 
 /* No cards can say that a side leaves the grid. It becomes one that ends before it starts, which
  * fails condition 1 wherever the grid is more than one cell across. */
@@ -33,13 +32,4 @@ static void derive(move_list *out, const statement *s, const solution *sol)
             moves_add(out, way_apart(&z[i], &z[j]));
 }
 
-static bool follow(move_list *out, const statement *s, const drawing *d)
-{
-    solution boxes;
-    shape_boxes(&boxes, s, d);
-    derive(out, s, &boxes);
-    solution_free(&boxes);
-    return false;
-}
-
-const protocol_moves brute_force_moves = {derive, follow};
+const protocol_moves brute_force_moves = {.derive = derive};

@@ -66,15 +66,4 @@ static void derive(move_list *out, const statement *s, const solution *sol)
     free_secret(cells, q, sizeof *cells);
 }
 
-static bool follow(move_list *out, const statement *s, const drawing *d)
-{
-    solution drawn;
-    solution_init(&drawn, s);
-    for (size_t i = 0; i < drawn.cell_count; i++)
-        drawn.cells[i] = !(d->flags[i] & UNCLAIMED);
-    derive(out, s, &drawn);
-    solution_free(&drawn);
-    return true;
-}
-
-const protocol_moves connected_moves = {derive, follow};
+const protocol_moves connected_moves = {.derive = derive};

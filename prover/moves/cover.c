@@ -3,7 +3,6 @@
 #include "common/base/secret.h"
 #include "common/cards/candidates.h"
 #include "prover/moves/list.h"
-#include "prover/moves/shape.h"
 
 typedef struct {
     const rectangle *wanted;
@@ -32,13 +31,4 @@ static void derive(move_list *out, const statement *s, const solution *sol)
     }
 }
 
-static bool follow(move_list *out, const statement *s, const drawing *d)
-{
-    solution boxes;
-    shape_boxes(&boxes, s, d);
-    derive(out, s, &boxes);
-    solution_free(&boxes);
-    return false;
-}
-
-const protocol_moves cover_moves = {derive, follow};
+const protocol_moves cover_moves = {.derive = derive};

@@ -1,6 +1,5 @@
 #include "prover/moves/floods.h"
 #include "prover/moves/list.h"
-#include "prover/moves/shape.h"
 
 static void derive(move_list *out, const statement *s, const solution *sol)
 {
@@ -9,12 +8,11 @@ static void derive(move_list *out, const statement *s, const solution *sol)
         floods_moves(&p, &sol->rectangles[i], s->clues[i].area);
 }
 
-static bool follow(move_list *out, const statement *s, const drawing *d)
+static void follow(move_list *out, const statement *s, const drawing *d)
 {
     cell_picker p = sea_picker(out, s);
     for (uint32_t i = 0; i < s->clue_count; i++)
-        floods_follow(&p, shape_of_clue(s, d, i), s->clues[i].area);
-    return true;
+        floods_follow_clue(&p, d, &s->clues[i]);
 }
 
-const protocol_moves flooding_moves = {derive, follow};
+const protocol_moves flooding_moves = {.derive = derive, .follow = follow};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prover/moves/moves.h"
+#include "prover/solution/drawing.h"
 
 /* Adds the moves that pick a cell, in constant time. The cell may lie anywhere: off the surface, it
  * becomes a dummy, which no flood accepts. */
@@ -16,6 +17,7 @@ cell_picker sea_picker(move_list *out, const statement *s);
 /* Two floods over `area` cells, in constant time. They pass only if `z` has that area. */
 void floods_moves(cell_picker *p, const rectangle *z, uint32_t area);
 
-/* For teaching: two floods of any shape, as far as the rules allow and then one move further. Frees
- * the shape. */
-void floods_follow(cell_picker *p, uint8_t *shape, uint32_t area);
+/* For teaching: two floods of whatever was drawn, as far as the rules allow and then one move
+ * further. */
+void floods_follow_clue(cell_picker *p, const drawing *d, const clue *c);
+void floods_follow_region(cell_picker *p, const drawing *d);

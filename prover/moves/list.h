@@ -9,9 +9,9 @@ typedef struct {
     /* Constant time in the solution. */
     void (*derive)(move_list *out, const statement *s, const solution *sol);
 
-    /* Optional, for teaching: the moves for a wrong drawing. Returns false if the protocol has no
-     * cards for what was drawn, so that something else stands in. */
-    bool (*follow)(move_list *out, const statement *s, const drawing *d);
+    /* Optional, for teaching: the moves that follow a wrong drawing. Without it, the nearest thing
+     * that a `solution` can hold is played. */
+    void (*follow)(move_list *out, const statement *s, const drawing *d);
 } protocol_moves;
 
 #define DECLARE_MOVES(name) extern const protocol_moves name##_moves;

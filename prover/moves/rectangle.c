@@ -1,6 +1,5 @@
 #include "prover/moves/floods.h"
 #include "prover/moves/list.h"
-#include "prover/moves/shape.h"
 
 static void derive(move_list *out, const statement *s, const solution *sol)
 {
@@ -8,11 +7,10 @@ static void derive(move_list *out, const statement *s, const solution *sol)
     floods_moves(&p, &sol->rectangles[0], s->region_size);
 }
 
-static bool follow(move_list *out, const statement *s, const drawing *d)
+static void follow(move_list *out, const statement *s, const drawing *d)
 {
     cell_picker p = sea_picker(out, s);
-    floods_follow(&p, shape_of_region(s, d), s->region_size);
-    return true;
+    floods_follow_region(&p, d);
 }
 
-const protocol_moves rectangle_moves = {derive, follow};
+const protocol_moves rectangle_moves = {.derive = derive, .follow = follow};

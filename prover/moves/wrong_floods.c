@@ -2,7 +2,7 @@
 #include "common/base/memory.h"
 #include "common/cards/sea.h"
 #include "prover/moves/floods.h"
-#include "prover/moves/shape.h"
+#include "prover/solution/piece.h"
 
 enum {
     DRY = 1,
@@ -59,12 +59,34 @@ static void flood_shape(cell_picker *p, const uint8_t *shape, uint32_t area, uin
         moves_add(p->out, turn);
         pick_card(p, source);
     }
-    shape_free(f.cells, s);
+    free_secret(f.cells, sea_size(s), 1);
 }
 
-void floods_follow(cell_picker *p, uint8_t *shape, uint32_t area)
+/* `shape` has DRY on each of its cards of the sea. Frees it. */
+static void flood_twice(cell_picker *p, uint8_t *shape, uint32_t area)
 {
     flood_shape(p, shape, area, 1);
     flood_shape(p, shape, area, UINT32_MAX);
-    shape_free(shape, p->s);
+    free_secret(shape, sea_size(p->s), 1);
+}
+
+void floods_follow_clue(cell_picker *p, const drawing *d, const clue *c)
+{
+    uint8_t *shape = allocate(sea_size(p->s), 1);
+    piece own;
+    piece_init(&own, d);
+    piece_gather(&own, d, c->row * d->cols + c->col);
+    for (uint32_t i = 0; i < own.count; i++)
+        shape[sea_index(p->s, own.cells[i] / d->cols, own.cells[i] % d->cols)] = DRY;
+    piece_free(&own, d);
+    flood_twice(p, shape, c->area);
+}
+
+void floods_follow_region(cell_picker *p, const drawing *d)
+{
+    uint8_t *shape = allocate(sea_size(p->s), 1);
+    for (uint32_t cell = 0; cell < d->rows * d->cols; cell++)
+        if (!(d->flags[cell] & UNCLAIMED))
+            shape[sea_index(p->s, cell / d->cols, cell % d->cols)] = DRY;
+    flood_twice(p, shape, p->s->region_size);
 }
