@@ -2,12 +2,13 @@
 
 #include <sodium.h>
 #include <string.h>
+#include <strings.h>
 
 #include "common/base/file.h"
 #include "common/cli/input.h"
-#include "common/node/keys.h"
 #include "common/puzzle/formats/list.h"
 #include "prover/commands/commands.h"
+#include "prover/commands/save.h"
 #include "prover/solution/labels.h"
 
 static const option generate_options[] = {
@@ -15,8 +16,9 @@ static const option generate_options[] = {
     {"--seed", "NUMBER", "make the same puzzle again; it gives the solution away (default random)"},
     {"--max-area", "CELLS", "the largest clue (default 64, or less in a small grid)"},
     {"--unique", NULL, "make sure that it has only one solution"},
-    {"--solution", "FILE", "write the solution there; '-' prints it after the puzzle"},
+    {"--solution", "FILE", "write the solution there (an old one becomes FILE~); '-' prints it"},
     {"--timeout", "SECONDS", "give up on --unique after this long (default 60)"},
+    {"--genre", "NAME", "only shikaku: no other puzzle is generated"},
     {0},
 };
 
@@ -27,7 +29,10 @@ static bool read_request(generate_request *out, const arguments *args, problem *
     randombytes_buf(&out->seed, sizeof out->seed);
     uint64_t max_area = 0;
     const char *solution_path = option_text(args, "--solution");
-    bool ok = (solution_path == NULL || key_file_spared(solution_path, why)) &&
+    const char *genre = option_text(args, "--genre");
+    bool ok = (genre == NULL || strcasecmp(genre, "shikaku") == 0 ||
+               FAIL(why, "generate makes only Shikaku puzzles, not '%s'", genre)) &&
+              (solution_path == NULL || save_check_path(solution_path, why)) &&
               option_size(&out->rows, &out->cols, args, why) &&
               option_number(&out->seed, args, "--seed", 0, UINT64_MAX, why) &&
               option_number(&max_area, args, "--max-area", 1, 65536, why) &&
@@ -49,7 +54,7 @@ static int print_both(const statement *s, const solution *sol, const char *solut
 
     int code = EXIT_YES;
     if (solution_path != NULL && !together &&
-        !file_write(solution_path, span_of(&saved), true, why))
+        !save_keeping_old(solution_path, span_of(&saved), why))
         code = EXIT_BAD_INPUT;
     else if (!file_write("-", span_of(&printed), true, why))
         code = EXIT_ABORTED;
@@ -84,7 +89,7 @@ static int run_generate(const arguments *args)
 const command generate_command = {
     .name = "generate",
     .operands = "",
-    .summary = "Print a new puzzle, and save its solution",
+    .summary = "Print a new Shikaku puzzle, and save its solution",
     .options = {generate_options},
     .run = run_generate,
 };
