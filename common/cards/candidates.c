@@ -119,6 +119,13 @@ bool candidates_exist(const candidates *c, problem *why)
                 c->clue.area, c->clue.row + 1, c->clue.col + 1);
 }
 
+cell_box candidates_window(const candidates *c)
+{
+    extent e = c->reach[c->clue.row]; /* Every candidate spans this row. */
+    return (cell_box){c->reach_top, c->clue.col - e.left, c->reach_end - c->reach_top,
+                      e.left + 1u + e.right};
+}
+
 void candidates_visit(const candidates *c, candidate_visitor *visit, void *context)
 {
     uint32_t index = 0, col = c->clue.col;

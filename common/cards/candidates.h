@@ -7,7 +7,9 @@
 
 typedef struct {
     uint32_t top, left, height, width;
-} candidate;
+} cell_box;
+
+typedef cell_box candidate;
 
 /* How far something extends from the clue's column, to each side. */
 typedef struct {
@@ -32,6 +34,9 @@ void candidates_find(candidates *out, const statement *s, uint32_t clue_index);
 
 /* Fails if there is none: the puzzle is then false for all to see. */
 MUST_CHECK bool candidates_exist(const candidates *c, problem *why);
+
+/* The window: the least box round the candidates, of which there must be one. */
+cell_box candidates_window(const candidates *c);
 
 /* Visits them by height, then top, then width, then left, each ascending. */
 typedef void candidate_visitor(void *context, uint32_t index, candidate z);

@@ -38,7 +38,7 @@ typedef struct {
     bool (*list_cuts)(const statement *s, outline *o, problem *why);
 } card_protocol;
 
-/* In order of preference. NULL past the end. */
+/* Oldest first. NULL past the end. */
 const card_protocol *protocol_at(size_t index);
 
 /* NULL if there is none of that name. */

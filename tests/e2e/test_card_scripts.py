@@ -103,6 +103,8 @@ class TheManualIsExact(Case):
             reach=[[c for c in cells if any(z.covers(c) for z in some)] for some in candidates])
         table.moves = {
             "flooding": [move for z in rectangles for move in manual["two_floods_moves"](*z)],
+            "local-flooding": [move for i, z in enumerate(rectangles)
+                               for move in manual["local_floods_moves"](i, *z)],
             "cover": [some.index(z) for some, z in zip(candidates, rectangles) if len(some) > 1],
             "brute-force": brute_force_moves(rectangles)}[protocol]
         manual[protocol.replace("-", "_")]()
@@ -112,7 +114,8 @@ class TheManualIsExact(Case):
         puzzles = [(FIGURE1.read_text(), FIGURE1_SOLUTION.read_text()), ("1\n", "A\n"),
                    ("2 .\n", "A A\n"), (".\n2\n1\n", "A\nA\nB\n"),
                    ("4 . 2 . .\n. . . . 4\n", "A A B C C\nA A B C C\n")]
-        for protocol, puzzle in itertools.product(("flooding", "cover", "brute-force"), puzzles):
+        protocols = "flooding", "local-flooding", "cover", "brute-force"
+        for protocol, puzzle in itertools.product(protocols, puzzles):
             self.check_puzzle(protocol, *puzzle)
 
     def test_open_clues(self):

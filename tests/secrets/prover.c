@@ -60,5 +60,6 @@ int main(void)
     prove(STATEMENT_SHIKAKU, "4../..2", 0, "brute-force");
     prove(STATEMENT_CONNECTED, "o#o/...", 5, "connected");
     prove(STATEMENT_RECTANGLE, "o.#/.o.", 4, "rectangle");
+    prove(STATEMENT_SHIKAKU, "..2/.4.", 0, "local-flooding");
     return 0;
 }

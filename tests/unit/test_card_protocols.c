@@ -54,14 +54,15 @@ static plain_table assert_proves_at_its_price(const card_protocol *p, const stat
 
 TEST(figure_1_costs_what_the_manual_says)
 {
-    static const uint64_t costs[][3] = {{400, 16352, 248}, {34, 78, 41}, {2505, 37830, 978}};
-    static const char *const names[] = {"flooding", "cover", "brute-force"};
+    static const uint64_t costs[][3] = {
+        {400, 16352, 248}, {34, 78, 41}, {2505, 37830, 978}, {430, 1362, 76}};
+    static const char *const names[] = {"flooding", "cover", "brute-force", "local-flooding"};
     statement s;
     solution sol;
     figure1_with_solution(&s, &sol);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        assert_ptr_equal(protocol_named(span_of_text(names[i])), protocol_at(i));
-        plain_table run = assert_proves_at_its_price(protocol_at(i), &s, &sol);
+        plain_table run =
+            assert_proves_at_its_price(protocol_named(span_of_text(names[i])), &s, &sol);
         assert_int_equal(run.cuts, costs[i][0]);
         assert_int_equal(run.piles, costs[i][1]);
         assert_int_equal(run.base.most_cards_in_play, costs[i][2]);
@@ -112,6 +113,7 @@ static size_t assert_others_rejected(const statement *s, solution *sol, uint32_t
         sol->rectangles[i] = z;
         assert_int_equal(play_solution(&flooding_protocol, s, sol).verdict, PLAIN_WRONG_CARD);
         assert_int_equal(play_solution(&brute_force_protocol, s, sol).verdict, PLAIN_WRONG_CARD);
+        assert_int_equal(play_solution(&local_flooding_protocol, s, sol).verdict, PLAIN_WRONG_CARD);
         plain_verdict by_cover = play_solution(&cover_protocol, s, sol).verdict;
         assert_int_not_equal(by_cover, PLAIN_WRONG_MOVE);
         if (is_candidate(s, i, z)) {
@@ -194,7 +196,7 @@ TEST(a_refusal_names_a_protocol_that_applies)
         statement_kind kind;
         const char *picture, *advice;
         size_t takers;
-    } cases[] = {{STATEMENT_SHIKAKU, "2.", "use flooding", 3},
+    } cases[] = {{STATEMENT_SHIKAKU, "2.", "use flooding", 4},
                  {STATEMENT_SHIKAKU, "?.", "use cover", 1},
                  {STATEMENT_CONNECTED, "o.", "use connected", 1},
                  {STATEMENT_RECTANGLE, "o.", "use rectangle", 1}};
@@ -276,6 +278,7 @@ TEST(enormous_proofs_are_priced_without_cards)
     assert_true(statement_make(&s, STATEMENT_SHIKAKU, 256, 256, cells, 0, &why));
     assert_int_equal(list(&flooding_protocol, &s, 0).piles,
                      4ull * 65536 * 258 * 258 + 14ull * 65534);
+    assert_int_equal(list(&local_flooding_protocol, &s, 0).cuts, 10 * 65536 - 4 * 2);
     assert_int_equal(list(&brute_force_protocol, &s, 0).cuts, 2 * (3 * 256 + 20) + 18);
     statement_free(&s);
     free(cells);

@@ -128,5 +128,6 @@ int main(void)
     write_transcript(STATEMENT_SHIKAKU, "2./.2", 0, "brute-force");
     write_transcript(STATEMENT_CONNECTED, "o#o/...", 5, "connected");
     write_transcript(STATEMENT_RECTANGLE, "o.#/.o.", 4, "rectangle");
+    write_transcript(STATEMENT_SHIKAKU, "..2/.4.", 0, "local-flooding");
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The card protocols, in order of preference. Row NAME stands for NAME_protocol, in this folder,
+/* The card protocols, oldest first. Row NAME stands for NAME_protocol, in this folder,
  * and for NAME_moves, in prover/moves. */
 #pragma once
 
@@ -10,7 +10,8 @@
     ROW(cover)             \
     ROW(brute_force)       \
     ROW(connected)         \
-    ROW(rectangle)
+    ROW(rectangle)         \
+    ROW(local_flooding)
 /* clang-format on */
 
 #define DECLARE_PROTOCOL(name) extern const card_protocol name##_protocol;

@@ -46,6 +46,30 @@ const wording floods_wording[] = {
      .so = "So a rectangle of area {b} holds this clue, and overlaps no earlier one.",
      .otherwise = "The flooded rectangle does not hold its clue."},
 
+    {"local-flooding.plan",
+     .aside = "A 0 lies face down on every cell. For each clue the prover floods its rectangle "
+              "twice, from opposite corners. Only a rectangle can be flooded both ways. Just the "
+              "cards near that clue take part."},
+    {"local-flooding.clue", ABOUT_CLUE, DRAW_WINDOW, .chapter = CLUE_CHAPTER, .topic = "The window",
+     .aside = "This clue's window is {b} by {c}. It gets a row and a column of dummies. Cuts wrap "
+              "round, so those fence all four sides. Two home rows, laid in public, remember where "
+              "its first row and column are."},
+    {"torus.pick-row",
+     .says = "First the row: each row of the window is a pile, and after the shuffle the prover's "
+             "face-down 1 finds the right one, but not where it came from.",
+     .rows = {"rows", "home", "choice"}},
+    {"torus.pick-column",
+     .says = "Then the column, in the same way. The picked card is now the first of the window, "
+             "with its neighbours round it.",
+     .rows = {"columns", "home", "choice"}},
+    {"torus.rows-home", .topic = "The window goes home",
+     .says = "The window's rows are shuffled once more, and their home row is turned. Its 1 marks "
+             "the row that was first, so every row goes back to its place.",
+     .rows = {"rows", "home"}},
+    {"torus.columns-home",
+     .says = "The same for the columns. Every card is now back on its own cell.",
+     .rows = {"columns", "home"}},
+
     {"connected.plan",
      .aside = "A 0 lies face down on every open cell, and a dummy on the rest and round the "
               "border. The prover floods its region with 1s, each beside an earlier one."},
