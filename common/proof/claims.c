@@ -128,9 +128,9 @@ void claims_weigh(claims *out, const plan *p, scalar omega)
 
 void claims_free(claims *c)
 {
+    free_secret(c->lambda, c->row_start[c->height], sizeof *c->lambda);
     free(c->rank);
     free(c->row_start);
-    free(c->lambda);
 }
 
 size_t claims_row_length(const claims *c, size_t a)

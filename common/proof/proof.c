@@ -90,7 +90,7 @@ void proof_free(proof *p)
     planner_free(p->planner);
     if (p->setup.side->end != NULL)
         p->setup.side->end(p->state);
-    free(p);
+    free_secret(p, 1, sizeof *p);
 }
 
 static void pass_stage(proof *p, job *j)

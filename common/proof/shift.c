@@ -59,7 +59,7 @@ bool shift_holds_var(const group *g, const point *before, const point *after, co
     group_reblind_var(g, expected, expected, blinds, count);
     bool holds = group_equal(g, expected, after, count);
     free_secret(expected, count, sizeof *expected);
-    free(blinds);
+    free_secret(blinds, count, sizeof *blinds);
     return holds;
 }
 

@@ -108,7 +108,7 @@ static void open_sum(const group *g, const witness *w, batch *b, challenges *ch,
     u[height + CLAIMS_Y] = sigma;
     scalars_add_scaled(u, d, ch->c, u, height + CLAIMS_ENDS);
     publish_responses(batch_make_part(b, PART_CLAIMS_SCALARS), u, height + CLAIMS_ENDS);
-    free(u);
+    free_secret(u, height + CLAIMS_ENDS, sizeof *u);
 }
 
 void argue_claims(const group *g, prover_batch *b, challenges *ch, const uint8_t seed[SEED_BYTES])
@@ -132,6 +132,6 @@ void argue_claims(const group *g, prover_batch *b, challenges *ch, const uint8_t
     free_secret(nonces, nonce_count, sizeof *nonces);
     free_secret(w.m, w.weights.row_start[w.weights.height], sizeof *w.m);
     free_secret(w.blinds, w.weights.pile_count, sizeof *w.blinds);
-    free(w.tau);
+    free_secret(w.tau, (size_t)1 << rounds, sizeof *w.tau);
     claims_free(&w.weights);
 }

@@ -166,7 +166,7 @@ static scalar commit_to_coefficients(const group *g, uint8_t *points, const prov
     scalar top =
         scalar_add(poly.sum[sum_size - 1], scalars_dot(powers, b->f_blinds, p->shape.piles));
     free_secret(poly.sum, sum_size + 2 * room, sizeof *poly.sum);
-    free(powers);
+    free_secret(powers, p->shape.piles + 1, sizeof *powers);
     return top;
 }
 
@@ -211,7 +211,7 @@ void argue_rotation(const group *g, prover_batch *b, challenges *ch, const uint8
                       count + ROTATION_BLINDS);
     challenges_close_rotation(ch, &b->public);
 
-    free(f);
+    free_secret(f, count + ROTATION_BLINDS, sizeof *f);
     free_secret(bits, count, sizeof *bits);
     free_secret(nonces, nonce_count, sizeof *nonces);
 }

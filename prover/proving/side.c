@@ -31,7 +31,7 @@ static void free_batch(batch *b)
     free(own->aligned_piles);
     free_secret(own->one_at, shape->cuts, sizeof *own->one_at);
     free_secret(own->c, shape->piles, sizeof *own->c);
-    free(own->e);
+    free_secret(own->e, shape->piles, sizeof *own->e);
     shift_free(&own->v, b->plan);
     shift_free(&own->p, b->plan);
     scalar *blinds[] = {own->c_blinds, own->e_blinds, own->f_blinds, own->aligned_blinds};

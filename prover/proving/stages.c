@@ -92,7 +92,7 @@ reason prover_check_verifier(proof *p, batch *b, problem *why)
     shift_expand(&own->v, b->plan, b->parts[PART_SEED].data);
     bool holds = shift_holds_var(p->setup.group, own->c, own->e, b->plan, &own->v);
     free_secret(own->c, b->plan->shape.piles, sizeof *own->c);
-    free(own->e);
+    free_secret(own->e, b->plan->shape.piles, sizeof *own->e);
     own->c = own->e = NULL;
     return holds ? REASON_OK : REASON_BAD_SHIFT;
 }

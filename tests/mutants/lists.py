@@ -10,7 +10,8 @@
 
 `test` is the make target that must fail, and `file` the one to edit. Each holds until the next of
 its kind. The `-` lines must match the file in exactly one place, however it is spaced. The `+`
-lines, if any, take their place. A mutant may make several edits.
+lines, if any, take their place. A mutant may make several edits. To save time, name one
+end-to-end test by a part of its name: `test: e2e-test_seeds:dialing_prover`.
 """
 import dataclasses
 import re

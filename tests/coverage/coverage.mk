@@ -1,0 +1,12 @@
+.PHONY: coverage
+
+COVERED ?= unit e2e
+
+coverage: ## Report the lines and branches that the tests reach; COVERED picks the tests
+	@mkdir -p $(BUILD)/coverage && find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O1 -g $$(COUNTING)' $(COVERED)
+	@$(PYTHON) -B tests/coverage/report.py $(BUILD)/coverage
+
+# Counters in the arithmetic's inner loops would make the tests many times slower, and code that
+# runs in constant time has few branches to count.
+COUNTING = $(if $(filter common/crypto/backend/% common/crypto/scalar.c,$<),-O2,--coverage -fprofile-update=atomic)

@@ -1,0 +1,223 @@
+/* The verifier's side of a proof: its private weights, and what it must wait for. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/memory.h"
+#include "common/crypto/random.h"
+#include "prover/proving/side.h"
+#include "prover/proving/stages.h"
+#include "tests/support/derivation.h"
+#include "tests/support/sessions.h"
+#include "tests/support/transcripts.h"
+#include "tests/support/unit.h"
+#include "verifier/checking/side.h"
+#include "verifier/checking/stages.h"
+
+static exercise small_exercise(void)
+{
+    return exercise_from_picture(STATEMENT_SHIKAKU, "3../.3./..3", 0, "cover",
+                                 &(batching){100, 1000, 3, 2});
+}
+
+/* ---- The weights. hiding.mk sends the verifier's sum through here. ---- */
+
+static buffer last_weights;
+
+/* NOLINTBEGIN(*reserved-identifier,cert-dcl*): the linker chooses these names. */
+__typeof__(group_combine_var) __real_group_combine_var, __wrap_group_combine_var;
+
+void __wrap_group_combine_var(const group *g, uint8_t out[POINT_BYTES], const combination *sum)
+{
+    buffer_free(&last_weights);
+    buffer_append(&last_weights, sum->weights, sum->point_count * sizeof(scalar));
+    __real_group_combine_var(g, out, sum);
+}
+/* NOLINTEND(*reserved-identifier,cert-dcl*) */
+
+static size_t batches_checked;
+
+/* A, D, K[0], MU and MY are each in one equation, so they carry its weight bare. */
+static reason check_and_compare_weights(proof *p, batch *b, problem *why)
+{
+    reason r = verifier_check(p, b, why);
+    const point_layout *at = &((verifier_batch *)b)->at;
+    const scalar *on = (const void *)last_weights.data;
+    size_t masks = at->count - CLAIMS_ENDS;
+    const scalar used[] = {on[at->rotation + ROTATION_A], on[at->rotation + ROTATION_D],
+                           scalar_negate(on[at->rotation + ROTATION_K]), on[masks + CLAIMS_U],
+                           on[masks + CLAIMS_Y]};
+
+    digest turn = batch_turn_digest(b);
+    derived_key key =
+        derive_key("verifier weights", test_setup(ROLE_VERIFIER, &(run_options){.seed = 9}).seed, 0,
+                   (span){turn.bytes, DIGEST_BYTES});
+    for (size_t i = 0; i < COUNT_OF(used); i++) {
+        scalar expected = derive_scalar(&key, 0, i);
+        assert_memory_equal(&used[i], &expected, sizeof expected);
+    }
+    batches_checked++;
+    return r;
+}
+
+TEST(each_equations_weight_is_its_own_draw_from_the_seed_and_the_turn)
+{
+    stage room[16];
+    proof_side watched = side_with(&verifier_side, room,
+                                   &(substitution){verifier_check, check_and_compare_weights}, 1);
+    exercise e = small_exercise();
+    run_record m = run_sessions(&e, (run_options){.verifier = &watched, .seed = 9});
+    assert_int_equal(m.verifier.reason, REASON_OK);
+    assert_int_equal(batches_checked, e.terms.cost.batches);
+    run_record_free(&m);
+    exercise_free(&e);
+    buffer_free(&last_weights);
+}
+
+TEST(each_audit_of_a_transcript_draws_new_weights)
+{
+    exercise e = small_exercise();
+    run_record m = run_sessions(&e, (run_options){0});
+    buffer weights[2];
+    for (size_t i = 0; i < 2; i++) {
+        outcome o = audit_bytes(span_of(&m.verifier_file), &default_budget, NULL).outcome;
+        assert_int_equal(o.reason, REASON_OK);
+        weights[i] = last_weights;
+        last_weights = (buffer){0};
+    }
+    assert_false(span_equal(span_of(&weights[0]), span_of(&weights[1])));
+    buffer_free(&weights[0]);
+    buffer_free(&weights[1]);
+    run_record_free(&m);
+    exercise_free(&e);
+}
+
+/* ---- Order, with each side's jobs in the test's hands ---- */
+
+typedef struct {
+    exercise e;
+    session_setup setups[2];
+    digest h0;
+    proof *prover, *verifier;
+} pair;
+
+static void pair_start(pair *out, const proof_side *prover)
+{
+    *out = (pair){.e = small_exercise()};
+    proof **proofs[] = {&out->prover, &out->verifier};
+    for (size_t i = 0; i < 2; i++) {
+        session_setup *own = &out->setups[i];
+        *own = test_setup((role)(ROLE_PROVER + i), &(run_options){.prover = prover});
+        const terms *t = &out->e.terms;
+        proof_setup setup = {own->side,
+                             own->group,
+                             own->identity,
+                             own->seed,
+                             out->setups[0].identity->public_key,
+                             &out->h0,
+                             &t->statement,
+                             t->protocol,
+                             t->batching,
+                             t->cost.batches};
+        *proofs[i] = proof_new(&setup, &out->e.solution);
+    }
+}
+
+static void pair_free(pair *both)
+{
+    proof_free(both->prover);
+    proof_free(both->verifier);
+    exercise_free(&both->e);
+}
+
+/* Takes every job that is ready and runs the latest first, as threads might. If the side then has
+ * a result, it has it at that moment. */
+static bool work_backwards(proof *p)
+{
+    job *ready[64];
+    size_t count = 0;
+    proof_result result;
+    while ((ready[count] = proof_take_job(p)) != NULL)
+        count++;
+    for (size_t i = count; i-- > 0;) {
+        if (!proof_has_ended(p, &result))
+            job_run(ready[i]);
+        proof_job_done(p, ready[i]);
+        if (p->failed_batch < p->setup.batch_count && proof_has_ended(p, &result) &&
+            p->setup.side->role == ROLE_VERIFIER)
+            assert_int_equal(p->finished, p->failed_batch);
+    }
+    return count > 0;
+}
+
+static bool pass_message(proof *from, proof *to, size_t sent[MESSAGE_KINDS])
+{
+    role sender = from->setup.side->role;
+    message_kind kind;
+    batch *source = proof_next_message(from, sender, &kind);
+    batch *sink = proof_next_message(to, sender, &kind);
+    if (source == NULL || sink == NULL)
+        return false;
+    for (part p = message_layouts[kind].first; p < message_layouts[kind].end; p++)
+        memcpy(batch_make_part(sink, p), source->parts[p].data, source->parts[p].size);
+    proof_pass_message(from, sender);
+    proof_pass_message(to, sender);
+    sent[kind]++;
+    return true;
+}
+
+TEST(a_seed_is_not_revealed_before_the_provers_shift_has_come)
+{
+    pair both;
+    pair_start(&both, NULL);
+    size_t sent[MESSAGE_KINDS] = {0};
+    proof_result result;
+    for (size_t round = 0; !proof_has_ended(both.verifier, &result); round++) {
+        assert_true(round < 1000);
+        while (work_backwards(both.prover) || work_backwards(both.verifier) ||
+               pass_message(both.verifier, both.prover, sent)) {
+        }
+        message_kind kind;
+        const batch *ready = proof_next_message(both.verifier, ROLE_VERIFIER, &kind);
+        assert_true(ready == NULL || kind != MESSAGE_REVEAL ||
+                    ready->plan->number < sent[MESSAGE_PROVER_SHIFT]);
+        pass_message(both.prover, both.verifier, sent);
+    }
+    assert_int_equal(result.reason, REASON_OK);
+    pair_free(&both);
+}
+
+static reason argue_falsely(proof *p, batch *b, problem *why)
+{
+    reason r = prover_argue(p, b, why);
+    b->parts[PART_CLAIMS_SCALARS].data[0] ^= 1;
+    return r;
+}
+
+TEST(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first)
+{
+    stage room[16];
+    proof_side cheat =
+        side_with(&prover_side, room, &(substitution){prover_argue, argue_falsely}, 1);
+    pair both;
+    pair_start(&both, &cheat);
+    size_t sent[MESSAGE_KINDS] = {0};
+    proof_result result;
+    while (!proof_has_ended(both.verifier, &result))
+        assert_true(work_backwards(both.prover) || pass_message(both.prover, both.verifier, sent) ||
+                    pass_message(both.verifier, both.prover, sent) ||
+                    work_backwards(both.verifier));
+    assert_int_equal(result.reason, REASON_CLAIMS);
+    assert_int_equal(both.verifier->failed_batch, 0);
+    pair_free(&both);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_equations_weight_is_its_own_draw_from_the_seed_and_the_turn),
+        cmocka_unit_test(each_audit_of_a_transcript_draws_new_weights),
+        cmocka_unit_test(a_seed_is_not_revealed_before_the_provers_shift_has_come),
+        cmocka_unit_test(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
