@@ -6,6 +6,7 @@
 #include "common/crypto/random.h"
 #include "prover/proving/side.h"
 #include "prover/proving/stages.h"
+#include "tests/support/card_runs.h"
 #include "tests/support/derivation.h"
 #include "tests/support/sessions.h"
 #include "tests/support/transcripts.h"
@@ -211,6 +212,50 @@ TEST(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first)
     pair_free(&both);
 }
 
+/* ---- Positions ---- */
+
+static bool has_two_ones(const prover_batch *b, const planned_cut *cut)
+{
+    const int32_t *row = b->dealt_cards + cut->first_card;
+    return cut->rows == 1 && cut->q == 3 && row[0] + row[1] + row[2] == 2;
+}
+
+/* In 32 bits, j + position then names the piles 2, 0 and 0. That hides a second 1 whenever the
+ * shuffle has left the row's 0 in pile 0. */
+static reason turn_past_a_pile(proof *p, batch *b, problem *why)
+{
+    reason r = prover_turn_rows(p, b, why);
+    prover_batch *own = (prover_batch *)b;
+    EACH_CUT (cut, b->plan) {
+        if (!has_two_ones(own, cut))
+            continue;
+        store_le32(b->parts[PART_POSITIONS].data + (cut - b->plan->cuts) * POSITION_BYTES,
+                   UINT32_MAX - 1);
+        memcpy(own->aligned_cards + cut->first_card, (int32_t[]){1, 0, 0}, 3 * sizeof(int32_t));
+    }
+    return r;
+}
+
+/* The two 2s can only overlap. */
+TEST(a_position_that_wraps_round_cannot_hide_an_overlap)
+{
+    const rectangle overlap[] = {
+        {0, 0, 1, 2}, {0, 1, 1, 2}, {1, 0, 2, 1}, {1, 1, 2, 1}, {1, 2, 2, 1}};
+    solution false_one = {.rectangles = duplicate(overlap, sizeof overlap),
+                          .rectangle_count = COUNT_OF(overlap)};
+    exercise e = exercise_of(statement_from_picture(STATEMENT_SHIKAKU, "2.2/??\?/...", 0),
+                             false_one, "cover", NULL);
+    stage room[16];
+    proof_side cheat =
+        side_with(&prover_side, room, &(substitution){prover_turn_rows, turn_past_a_pile}, 1);
+    for (uint8_t seed = 0; seed < 12; seed++) {
+        run_record m = run_sessions(&e, (run_options){.prover = &cheat, .seed = seed});
+        assert_int_equal(m.verifier.reason, REASON_POSITION);
+        run_record_free(&m);
+    }
+    exercise_free(&e);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -218,6 +263,7 @@ int main(void)
         cmocka_unit_test(each_audit_of_a_transcript_draws_new_weights),
         cmocka_unit_test(a_seed_is_not_revealed_before_the_provers_shift_has_come),
         cmocka_unit_test(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first),
+        cmocka_unit_test(a_position_that_wraps_round_cannot_hide_an_overlap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
