@@ -1,7 +1,7 @@
 """The page of `explain`, in a real browser. Screenshots go to build/screenshots."""
 from chromium import Chromium
 from harness import BUILD, FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, wait_until
-from explanations import HOSTILE, StoryCase
+from explanations import HOSTILE, ExplainCase
 
 DESKTOP, PHONE = (1280, 800), (360, 780)
 SCREENSHOTS = BUILD / "screenshots"
@@ -21,7 +21,7 @@ FAULTY_STEPS = """(() => {
 })()"""
 
 
-class Page(StoryCase):
+class Page(ExplainCase):
     @classmethod
     def setUpClass(cls):
         cls.browser = Chromium()

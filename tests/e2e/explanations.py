@@ -8,14 +8,14 @@ REGION = "shikaku-region 1\nshape {}\nsize 6\n. X . .\nO . . .\n. . O X\n"
 HOSTILE = "<!--<script>x=1<\\script><img src=y onerror=x=1>&amp;\"'%s%n"
 
 
-def story_in(page):
+def explanation_in(page):
     return json.loads(re.search(r'type="application/json">(.*?)</script>', page, re.S).group(1))
 
 
-class StoryCase(Case):
+class ExplainCase(Case):
     def every_protocol(self):
         """Each protocol's name, with a statement and a solution for it."""
-        for name in ("flooding", "cover", "brute-force"):
+        for name in ("flooding", "local-flooding", "cover", "brute-force"):
             yield name, FIGURE1, FIGURE1_SOLUTION
         marks = self.write("marks.txt", ". . . .\nO O O .\nO O O .\n")
         for name in ("connected", "rectangle"):

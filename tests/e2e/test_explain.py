@@ -3,7 +3,7 @@ import itertools
 import re
 
 from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, run
-from explanations import HOSTILE, REGION, StoryCase, story_in
+from explanations import HOSTILE, REGION, ExplainCase, explanation_in
 
 EXPLAIN_FIGURE1 = (PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
 
@@ -12,9 +12,9 @@ def without_chance(view):
     return {**view, "steps": [{**step, "cut": "cut" in step} for step in view["steps"]]}
 
 
-class Explain(StoryCase):
-    def story(self, code, *words):
-        return story_in(self.expect(code, *words, "--html", "-").stdout)
+class Explain(ExplainCase):
+    def explanation(self, code, *words):
+        return explanation_in(self.expect(code, *words, "--html", "-").stdout)
 
     def test_the_terminal_tells_figure_1(self):
         told = self.expect(0, *EXPLAIN_FIGURE1, says="Accepted, after 400 shuffles").stdout
@@ -36,10 +36,10 @@ class Explain(StoryCase):
             views = []
             for words in ((*explain, "--view", "verifier"), simulate):
                 self.assertNotIn("|", self.expect(0, *words, says="Accepted").stdout)
-                story = self.story(0, *words)
-                self.assertIsNone(story["secrets"])
-                self.assertEqual(story["view"]["protocol"], name)
-                views.append(story["view"])
+                told = self.explanation(0, *words)
+                self.assertIsNone(told["secrets"])
+                self.assertEqual(told["view"]["protocol"], name)
+                views.append(told["view"])
             self.assertEqual(without_chance(views[0]), without_chance(views[1]))
             self.assertNotEqual(views[0], views[1])
 
@@ -58,22 +58,22 @@ class Explain(StoryCase):
             self.assertEqual(re.findall(r"^\d+\. (.*)", told, re.M)[-1], topic)
             self.assertIn("Rejected: this card must " + verdict, told)
             page = self.expect(1, *words, "--view", "verifier", "--html", "-").stdout
-            self.assertFalse(story_in(page)["view"]["accepted"])
+            self.assertFalse(explanation_in(page)["view"]["accepted"])
             self.assertNotIn(" at row ", page)
 
     def test_every_drawing_of_a_small_puzzle_gets_the_verdict_of_check(self):
         for labels in itertools.product("AB", repeat=5):
             files = self.files("3 . ./. . 3", "A {} {}/{} {} {}".format(*labels))
             code = run(PROVER, "check", *files).returncode
-            for name in ("flooding", "brute-force"):
+            for name in ("flooding", "local-flooding", "brute-force"):
                 self.expect(code, PROVER, "explain", *files, "--protocol", name,
                             says="Rejected" if code else "Accepted")
 
     def test_other_protocols_catch_a_wrong_solution(self):
         files = self.files("2 ./. 2", "A B/A C")
-        story = self.story(1, PROVER, "explain", *files, "--protocol", "cover")
-        self.assertIn(sum(story["view"]["wrongRow"]), (0, 2))
-        self.assertIn("a rectangle stands in", story["secrets"]["fault"])
+        told = self.explanation(1, PROVER, "explain", *files, "--protocol", "cover")
+        self.assertIn(sum(told["view"]["wrongRow"]), (0, 2))
+        self.assertIn("a rectangle stands in", told["secrets"]["fault"])
         files = self.files("2 .", "A B")
         done = self.expect(1, PROVER, "explain", *files, "--protocol", "cover", says="no cards for")
         self.assertEqual(done.stdout, "")
@@ -99,12 +99,12 @@ class Explain(StoryCase):
         page = self.expect(0, *words, "--html", "-").stdout
         self.assertEqual(page.count("</script>"), 2)
         self.assertNotIn("<img", page)
-        self.assertEqual(story_in(page)["source"], HOSTILE)
-        self.assertEqual(story_in(page)["title"], "</script>\\x1b[2J\\xff é")
+        self.assertEqual(explanation_in(page)["source"], HOSTILE)
+        self.assertEqual(explanation_in(page)["title"], "</script>\\x1b[2J\\xff é")
         self.assertNotIn("\x1b", self.expect(0, *words).stdout)
 
     def test_only_a_file_is_named(self):
-        self.assertEqual(self.story(0, VERIFIER, "simulate", "2x1:2a")["source"], "")
+        self.assertEqual(self.explanation(0, VERIFIER, "simulate", "2x1:2a")["source"], "")
 
     def test_a_long_proof_is_refused_with_what_would_fit(self):
         def stripes(side):
@@ -122,7 +122,7 @@ class Explain(StoryCase):
     def test_bad_usage_names_its_cause(self):
         for words, cause in ((("--view", "judge"), "prover or verifier"),
                              (("--protocol", "flood"), "auto, flooding, cover"),
-                             (("--protocol", "connected"), "use flooding or cover"),
+                             (("--protocol", "connected"), "Shikaku puzzles; use flooding or"),
                              (("--clue", "16"), "from 1 to 15")):
             self.expect(2, *EXPLAIN_FIGURE1, *words, says=cause)
         self.expect(2, PROVER, "explain", FIGURE1, says="no solution")

@@ -168,8 +168,10 @@ static void choose(table *t, const card *row, uint32_t q)
 
 static void show(table *t, card c, int32_t expected)
 {
+    listener *l = (listener *)t;
     note(t, (operation){SHOW, 1, 1, expected}, &c);
-    end_stage((listener *)t);
+    l->search->last_show = l->stages_done;
+    end_stage(l);
 }
 
 static void cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint32_t turned)
@@ -201,6 +203,11 @@ bool move_search_accepts(move_search *search, const card_protocol *p, const stat
     table_free(&l.base);
     free(l.pending);
     return accepted;
+}
+
+size_t move_search_endings(const move_search *search)
+{
+    return search->stages[search->last_show].state_count;
 }
 
 void move_search_free(move_search *search)

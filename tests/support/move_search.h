@@ -10,11 +10,16 @@
 /* Starts as {0}. It remembers its last search, and skips the operations that the next one shares.
  */
 typedef struct {
-    bool secret_home_row; /* Lets the prover lay the home row, as the paper does. */
+    /* Lets the prover lay the home row, as the paper does. */
+    bool secret_home_row;
     struct search_stage *stages;
-    size_t stage_count, stage_capacity;
+    size_t stage_count, stage_capacity, last_show;
 } move_search;
 
 /* Whether any list of moves is accepted. */
 bool move_search_accepts(move_search *search, const card_protocol *p, const statement *s);
+
+/* After a search that accepted: how many different tables were left at the last show. */
+size_t move_search_endings(const move_search *search);
+
 void move_search_free(move_search *search);

@@ -230,6 +230,26 @@ TEST(cover_refutes_in_public)
     }
 }
 
+TEST(local_flooding_refutes_a_clue_with_no_candidate_in_public)
+{
+    statement s = statement_from_picture(STATEMENT_SHIKAKU, "2../.13", 0);
+    for (uint64_t limit = 0; limit < 2; limit++) { /* Even once the outline has seen enough. */
+        listing cuts = {.outline.cut = list_cut, .limit = limit};
+        problem why;
+        assert_false(protocol_outline(&local_flooding_protocol, &s, &cuts.outline, &why));
+        assert_non_null(strstr(why.text, "round the clue in row 2, column 3"));
+    }
+
+    /* Run all the same, the script rejects the two rectangles that do fit. */
+    solution sol;
+    solution_init(&sol, &s);
+    sol.rectangles[0] = (rectangle){0, 0, 1, 2};
+    sol.rectangles[1] = (rectangle){1, 1, 1, 1};
+    assert_int_equal(play_solution(&local_flooding_protocol, &s, &sol).verdict, PLAIN_WRONG_CARD);
+    solution_free(&sol);
+    statement_free(&s);
+}
+
 /* Copies of Figure 1, one under another. */
 static uint64_t deck_of_cover(uint32_t copies)
 {
@@ -294,6 +314,7 @@ int main(void)
         cmocka_unit_test(rectangle_takes_only_the_right_regions),
         cmocka_unit_test(a_refusal_names_a_protocol_that_applies),
         cmocka_unit_test(cover_refutes_in_public),
+        cmocka_unit_test(local_flooding_refutes_a_clue_with_no_candidate_in_public),
         cmocka_unit_test(the_deck_of_cover_does_not_grow_with_the_proof),
         cmocka_unit_test(enormous_proofs_are_priced_without_cards),
     };

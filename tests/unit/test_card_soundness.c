@@ -16,6 +16,7 @@ typedef struct {
     uint32_t rows, cols;
     bool open_clues;
     uint32_t most_clues; /* Or 0 for any number. */
+    bool paints_tilings; /* The grid is all that is on the table at the last show. */
 
     uint32_t cells[MOST_CELLS];
     move_search search;
@@ -46,22 +47,28 @@ static bool next_rectangle(rectangle *z, const statement *s)
     return z->top < s->rows;
 }
 
+/* Leaves the last tiling in `sol`, of which `trying` holds the rectangles so far. */
 /* NOLINTNEXTLINE(misc-no-recursion): once for each clue. */
-static bool find_tiling(solution *sol, const statement *s, uint32_t i, uint32_t used)
+static size_t count_tilings(solution *sol, rectangle *trying, const statement *s, uint32_t i,
+                            uint32_t used)
 {
-    if (i == s->clue_count)
-        return used == (1u << s->rows * s->cols) - 1;
+    if (i == s->clue_count) {
+        if (used != (1u << s->rows * s->cols) - 1)
+            return 0;
+        memcpy(sol->rectangles, trying, i * sizeof *trying);
+        return 1;
+    }
+    size_t count = 0;
     const clue *c = &s->clues[i];
     for (rectangle z = {0}; next_rectangle(&z, s);) {
         if (c->area != CLUE_ANY && c->area != z.height * z.width)
             continue;
         uint32_t mask = mask_of(z, s->cols);
-        sol->rectangles[i] = z;
-        if (!(mask & used) && mask >> (c->row * s->cols + c->col) & 1 &&
-            find_tiling(sol, s, i + 1, used | mask))
-            return true;
+        trying[i] = z;
+        if (!(mask & used) && mask >> (c->row * s->cols + c->col) & 1)
+            count += count_tilings(sol, trying, s, i + 1, used | mask);
     }
-    return false;
+    return count;
 }
 
 static bool region_allows(const statement *s, uint32_t mask)
@@ -89,10 +96,11 @@ static bool is_connected(uint32_t mask, const statement *s)
     return reached == mask;
 }
 
-static bool find_solution(solution *sol, const statement *s)
+/* Returns how many solutions a puzzle has; for a region, 1 if it has any. */
+static size_t find_solution(solution *sol, const statement *s)
 {
     if (s->kind == STATEMENT_SHIKAKU)
-        return find_tiling(sol, s, 0, 0);
+        return count_tilings(sol, (rectangle[MOST_CELLS]){{0}}, s, 0, 0);
     if (s->kind == STATEMENT_RECTANGLE) {
         while (next_rectangle(sol->rectangles, s))
             if (region_allows(s, mask_of(sol->rectangles[0], s->cols)))
@@ -117,12 +125,16 @@ static void judge(survey *v, statement_kind kind, uint32_t region_size)
         return;
     solution sol;
     solution_init(&sol, &s);
-    bool truth = find_solution(&sol, &s);
+    size_t solutions = find_solution(&sol, &s);
+    bool truth = solutions > 0;
     if (move_search_accepts(&v->search, v->protocol, &s) != truth) {
         for (uint32_t i = 0; i < v->rows * v->cols; i++)
             print_error("%d%s", (int)v->cells[i], (i + 1) % v->cols ? " " : "\n");
         fail_msg("%s is wrong about this statement, of size %u", v->protocol->name, region_size);
     }
+    /* A cheat in a puzzle that has a solution anyway shows as one more way to paint the grid. */
+    if (truth && v->paints_tilings)
+        assert_int_equal(move_search_endings(&v->search), solutions);
     if (truth)
         assert_int_equal(play_solution(v->protocol, &s, &sol).verdict, PLAIN_ACCEPTS);
     v->true_count += truth;
@@ -196,8 +208,16 @@ enum {
 
 TEST(flooding_accepts_exactly_the_solvable_puzzles)
 {
-    survey v = run_survey((survey){.protocol = &flooding_protocol}, STATEMENT_SHIKAKU,
-                          UP_TO_SIX_CELLS " 2x4 4x2 3x3");
+    survey v = run_survey((survey){.protocol = &flooding_protocol, .paints_tilings = true},
+                          STATEMENT_SHIKAKU, UP_TO_SIX_CELLS " 2x4 4x2 3x3");
+    assert_int_equal(v.true_count + v.false_count,
+                     PUZZLES_UP_TO_SIX_CELLS + 2 * PUZZLES_2X4 + PUZZLES_3X3);
+}
+
+TEST(local_flooding_paints_exactly_the_solutions)
+{
+    survey v = run_survey((survey){.protocol = &local_flooding_protocol, .paints_tilings = true},
+                          STATEMENT_SHIKAKU, UP_TO_SIX_CELLS " 2x4 4x2 3x3");
     assert_int_equal(v.true_count + v.false_count,
                      PUZZLES_UP_TO_SIX_CELLS + 2 * PUZZLES_2X4 + PUZZLES_3X3);
 }
@@ -254,6 +274,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(flooding_accepts_exactly_the_solvable_puzzles),
+        cmocka_unit_test(local_flooding_paints_exactly_the_solutions),
         cmocka_unit_test(cover_accepts_exactly_the_solvable_puzzles),
         cmocka_unit_test(cover_accepts_exactly_the_solvable_puzzles_with_open_clues),
         cmocka_unit_test(brute_force_accepts_exactly_the_solvable_puzzles),

@@ -29,6 +29,10 @@ static const example examples[] = {
      STATEMENT_SHIKAKU,
      "2./.2",
      {{{0, 0, 1, 2}, {1, 0, 1, 2}}, {{0, 0, 2, 1}, {0, 1, 2, 1}}}},
+    {&local_flooding_protocol,
+     STATEMENT_SHIKAKU,
+     "2./.2",
+     {{{0, 0, 1, 2}, {1, 0, 1, 2}}, {{0, 0, 2, 1}, {0, 1, 2, 1}}}},
     {&cover_protocol,
      STATEMENT_SHIKAKU,
      "?../..?",
@@ -166,7 +170,7 @@ TEST(the_prover_ends_up_knowing_its_own_solution)
         solution sol;
         move_list moves;
         explanation st;
-        const card_protocol *p = protocol_at(round % 3);
+        const card_protocol *p = examples[round % 4].protocol;
         random_tiling(&s, &sol, &rng, 4, 6, 0);
         moves_derive(&moves, p, &s, &sol);
         explain_record(&st, p, &s, VIEW_PROVER, moves.moves, moves.count, seeded_shift);

@@ -20,7 +20,7 @@ static reason play_sample(proof *p, batch *b, problem *why)
     return r;
 }
 
-/* Flooding and the regions then start on a dummy. The others move one rectangle of a tiling. */
+/* Floods then start on a dummy or a wrong cell. The others move one rectangle of a tiling. */
 static reason change_first_move(proof *p, batch *b, problem *why)
 {
     reason r = prover_prepare(p, b, why);
@@ -53,11 +53,25 @@ static const sample second_turn = {
 static const sample turn_back = {STATEMENT_SHIKAKU, ".41/1..",
                                  MOVES(6, 1, 6, 2, 7, 1, 12, 13, 1, 13, 2, 12, 1, 7, 8, 8, 11, 11)};
 
+/* In local-flooding a pick is two moves. The first 2 starts in its window's last column and runs
+ * right, which without the dummies would bring it round to the first. */
+static const sample wraps_round = {
+    STATEMENT_SHIKAKU, ".2.2", MOVES(0, 2, 1, 0, 0, 0, 2, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0)};
+/* Honest moves, but that the first flood adds 1 to r a second time. */
+static const sample local_second_turn = {STATEMENT_SHIKAKU, "3..",
+                                         MOVES(0, 0, 1, 0, 0, 1, 0, 1, 0, 1, 1, 0, 0, 0, 0, 3)};
+
 /* From the left cell, rightwards through the blocked one. */
 static const sample through_wall = {STATEMENT_CONNECTED, "o#o/...", 3, MOVES(6, 6, 1, 7, 1)};
 static const sample misses_cell = {STATEMENT_RECTANGLE, "o../..o", 2, .rectangles = {{0, 0, 1, 2}}};
 
 /* ---- False cards ---- */
+
+enum {
+    FALSE_CHOSEN_ROW,
+    FALSE_DEALT_CARD,
+    FALSE_HOME_ROW
+};
 
 enum {
     NO_ONE,
@@ -108,6 +122,25 @@ static bool swap_dealt_card(const test_case *c, prover_batch *b, const planned_c
     return false;
 }
 
+/* The paper's prover lays the home row itself. This one deals its 1 a column late, in the first
+ * cut of local-flooding that has `how` piles. */
+static bool move_home_row(const test_case *c, prover_batch *b, const planned_cut *cut, uint32_t at)
+{
+    (void)at;
+    if (cut->q != (uint32_t)c->how)
+        return false;
+    *dealt_card(b, cut, cut->turned - 1, 0) = 0;
+    *dealt_card(b, cut, cut->turned - 1, 1) = 1;
+    return true;
+}
+
+static bool (*const falsifiers[])(const test_case *, prover_batch *, const planned_cut *,
+                                  uint32_t) = {
+    [FALSE_CHOSEN_ROW] = spoil_chosen_row,
+    [FALSE_DEALT_CARD] = swap_dealt_card,
+    [FALSE_HOME_ROW] = move_home_row,
+};
+
 static reason lay_false_cards(proof *p, batch *b, problem *why)
 {
     (void)why;
@@ -119,8 +152,7 @@ static reason lay_false_cards(proof *p, batch *b, problem *why)
         uint32_t at = cards_find_one(own, cut);
         if (c->sample == &turn_back && *dealt_card(own, cut, cut->turned, at) != 1)
             at = 1;
-        else if (rogue_may_deviate(p, b) &&
-                 (c->what == ORIGIN_CHOSEN ? spoil_chosen_row : swap_dealt_card)(c, own, cut, at))
+        else if (rogue_may_deviate(p, b) && falsifiers[c->what](c, own, cut, at))
             rogue_deviates(p, b);
         cards_align(own, cut, at);
 
@@ -157,6 +189,10 @@ void add_card_cheats(case_list *list)
         {"clue-missing", "flooding", &swapped},
         {"l-shape", "flooding", &l_shape},
         {"second-turn", "flooding", &second_turn},
+        {"overlap", "local-flooding", &overlap},
+        {"outside-the-window", "local-flooding", &swapped},
+        {"wraps-round", "local-flooding", &wraps_round},
+        {"second-turn", "local-flooding", &local_second_turn},
         {"overlap", "cover", &overlap},
         {"overlap", "brute-force", &overlap},
         {"clue-missing", "brute-force", &swapped},
@@ -187,15 +223,23 @@ void add_card_cheats(case_list *list)
 
     static const char *const rows[] = {"no-one", "two-ones", "two-and-minus-one"};
     c.stages[0] = (substitution){prover_lay_cards, lay_false_cards};
-    c.what = ORIGIN_CHOSEN;
+    c.what = FALSE_CHOSEN_ROW;
     for (c.how = NO_ONE; c.how <= TWO_AND_MINUS_ONE; c.how++)
         cases_add(list, c, "chosen-row/%s", rows[c.how]);
 
     static const char *const origins[] = {[ORIGIN_PUBLIC] = "its-public-value",
                                           [ORIGIN_ALIGNED] = "the-cut-before",
                                           [ORIGIN_KEPT] = "an-earlier-batch"};
-    c.what = ORIGIN_PUBLIC;
+    c.what = FALSE_DEALT_CARD;
     for (c.how = ORIGIN_PUBLIC; c.how <= ORIGIN_KEPT; c.how++)
         if (c.how != ORIGIN_CHOSEN)
             cases_add(list, c, "dealt-card/differs-from-%s", origins[c.how]);
+
+    static const sample strip = {STATEMENT_SHIKAKU, "2.", .rectangles = {{0, 0, 1, 2}}};
+    c.what = FALSE_HOME_ROW;
+    c.sample = &strip;
+    c.protocol = "local-flooding";
+    for (c.how = 2; c.how <= 3; c.how++) /* Its torus is 2 by 3. */
+        cases_add(list, c, "dealt-card/local-flooding/%s-home-moved",
+                  c.how == 2 ? "row" : "column");
 }
