@@ -25,6 +25,9 @@ typedef struct {
     bool (*stand_in)(solution *out, const drawing *d, const statement *s);
 
     solve_result (*search)(search *job);
+
+    /* For solver_memory: the bytes that `search` needs beyond a few for each cell. May be NULL. */
+    uint64_t (*search_memory)(const statement *s);
 } solution_ops;
 
 #define DECLARE_SOLUTIONS(name, NAME, number) extern const solution_ops name##_solutions;

@@ -135,4 +135,5 @@ const solution_ops shakashaka_solutions = {
     .write = write_fillings,
     .stand_in = copy_fillings,
     .search = search_shakashaka,
+    .search_memory = search_shakashaka_memory,
 };

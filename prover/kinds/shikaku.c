@@ -101,4 +101,5 @@ const solution_ops shikaku_solutions = {
     .write = solution_write,
     .stand_in = stand_in,
     .search = search_shikaku,
+    .search_memory = search_shikaku_memory,
 };

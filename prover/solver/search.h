@@ -26,3 +26,6 @@ solve_result search_shikaku(search *job);
 solve_result search_rectangle(search *job);
 solve_result search_connected(search *job);
 solve_result search_shakashaka(search *job);
+
+uint64_t search_shikaku_memory(const statement *s);
+uint64_t search_shakashaka_memory(const statement *s);

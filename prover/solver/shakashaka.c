@@ -6,7 +6,8 @@
 
 enum {
     NO_TRIANGLE = QUARTERS,
-    VARIABLES_PER_CELL
+    VARIABLES_PER_CELL,
+    BYTES_PER_POINT = 5000, /* About 32 clauses, in a list that grows by doubling. */
 };
 
 /* One more cell, past the last, stands for all that are outside the grid. */
@@ -127,4 +128,9 @@ solve_result search_shakashaka(search *job)
     }
     sat_free(x);
     return result == SOLVE_TIMED_OUT ? result : SOLVE_FOUND;
+}
+
+uint64_t search_shakashaka_memory(const statement *s)
+{
+    return (uint64_t)(s->rows + 1) * (s->cols + 1) * BYTES_PER_POINT;
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
+#include "common/base/minmax.h"
 #include "prover/solver/sat.h"
 #include "prover/solver/search.h"
 #include "prover/solver/tally.h"
@@ -9,7 +10,8 @@
 /* Together these keep the solver under SOLVER_MAX_BYTES. */
 enum {
     MAX_OPTIONS = 1 << 21,
-    MAX_OPTION_CELLS = 1 << 26
+    MAX_OPTION_CELLS = 1 << 26,
+    BYTES_PER_OPTION = 112,
 };
 
 typedef struct {
@@ -138,4 +140,20 @@ solve_result search_shikaku(search *job)
     free(list.clues.above_left);
     free(list.items);
     return result;
+}
+
+/* Counts each clue's rectangles as if there were no other clue. */
+uint64_t search_shikaku_memory(const statement *s)
+{
+    uint64_t bytes = 0;
+    for (const clue *c = s->clues; c < s->clues + s->clue_count && bytes < SOLVER_MAX_BYTES; c++) {
+        uint64_t options = 0, area = min_u32(c->area, s->rows * s->cols);
+        if (c->area == CLUE_ANY)
+            options =
+                (uint64_t)(c->row + 1) * (s->rows - c->row) * (c->col + 1) * (s->cols - c->col);
+        for (uint32_t height = 1; c->area != CLUE_ANY && height <= min_u64(area, s->rows); height++)
+            options += area % height == 0 && area / height <= s->cols ? area : 0;
+        bytes += options * (BYTES_PER_OPTION + area * sizeof(uint32_t));
+    }
+    return bytes;
 }

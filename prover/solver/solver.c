@@ -1,6 +1,12 @@
 #include "prover/solver/solver.h"
 
+#include "common/base/minmax.h"
 #include "prover/kinds/kind.h"
+
+enum {
+    BYTES_PER_SEARCH = 1 << 20,
+    BYTES_PER_CELL = 128
+};
 
 static solve_result run(search *job, double seconds)
 {
@@ -38,6 +44,14 @@ solve_result solver_find_other(solution *out, const statement *s, const solution
 {
     REQUIRE(s->kind == STATEMENT_SHIKAKU);
     return run(&(search){.s = s, .excluded = known, .limit = 1, .first = out}, seconds);
+}
+
+uint64_t solver_memory(const statement *s)
+{
+    const solution_ops *ops = solution_ops_of(s);
+    uint64_t bytes = BYTES_PER_SEARCH + (uint64_t)s->rows * s->cols * BYTES_PER_CELL;
+    return min_u64(bytes + (ops->search_memory != NULL ? ops->search_memory(s) : 0),
+                   SOLVER_MAX_BYTES);
 }
 
 void solver_explain(problem *why, solve_result result, double seconds)

@@ -33,5 +33,8 @@ MUST_CHECK solve_result solver_count(solution *out, uint32_t *count, const state
 MUST_CHECK solve_result solver_find_other(solution *out, const statement *s, const solution *known,
                                           double seconds);
 
+/* A quick upper estimate of what a search holds at its start. At most SOLVER_MAX_BYTES. */
+uint64_t solver_memory(const statement *s);
+
 /* Says why there is no solution to show, for any result but SOLVE_FOUND. */
 void solver_explain(problem *why, solve_result result, double seconds);

@@ -212,6 +212,23 @@ TEST(every_search_keeps_its_deadline)
     }
 }
 
+TEST(the_estimate_of_memory_follows_the_puzzle)
+{
+    statement s;
+    solution sol;
+    problem why;
+    assert_int_equal(generate_puzzle(&s, &sol, &(generate_request){.rows = 10, .cols = 10}),
+                     SOLVE_FOUND);
+    assert_in_range(solver_memory(&s), 1 << 20, 4 << 20);
+    solution_free(&sol);
+    statement_free(&s);
+
+    static const uint32_t cells[100 * 100] = {[5050] = CLUE_ANY};
+    assert_true(statement_make(&s, STATEMENT_SHIKAKU, 100, 100, cells, 0, &why));
+    assert_int_equal(solver_memory(&s), SOLVER_MAX_BYTES);
+    statement_free(&s);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -220,6 +237,7 @@ int main(void)
         cmocka_unit_test(counts_every_region_of_small_grids),
         cmocka_unit_test(unique_puzzles_have_one_solution),
         cmocka_unit_test(every_search_keeps_its_deadline),
+        cmocka_unit_test(the_estimate_of_memory_follows_the_puzzle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
