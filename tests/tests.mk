@@ -25,7 +25,7 @@ run-%: $(BUILD)/tests/%
 
 e2e-%: all
 	$(call say,TEST,$*) SHIKAKU_BUILD=$(abspath $(BUILD)) \
-		$(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py
+		$(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py $(UNITTEST_FLAGS)
 
 sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g $(SANITIZERS)' unit e2e

@@ -66,7 +66,6 @@ static void on_timer_closed(uv_handle_t *timer)
     connection *c = timer->data;
     session_free(c->is.session);
     transcript_file_free(c->is.transcript);
-    inbox_free(&c->inbox);
     buffer_free(&c->outbox);
     buffer_free(&c->last_frames);
     free(c->tape_failure);
@@ -104,25 +103,26 @@ static void lose_tape(connection *c, const problem *why)
 {
     transcript_file_free(c->is.transcript);
     c->is.transcript = NULL;
+    session_stop_recording(c->is.session);
     c->tape_failure = duplicate(why, sizeof *why);
     if (!has_ended(c))
         session_abort(c->is.session, REASON_NOT_RECORDED, why->text);
 }
 
-static void record(connection *c, role sender, span payload)
+static void record(connection *c, bool is_last)
 {
+    if (c->is.transcript == NULL)
+        return;
     problem why;
-    if (c->is.transcript != NULL && !transcript_file_add(c->is.transcript, sender, payload, &why))
+    buffer bytes = {0};
+    if (is_last)
+        session_transcript_end(c->is.session, &bytes);
+    else
+        session_take_transcript(c->is.session, &bytes);
+    if (!transcript_file_add(c->is.transcript, span_of(&bytes), &why) ||
+        (is_last && !transcript_file_finish(c->is.transcript, &why)))
         lose_tape(c, &why);
-}
-
-static bool take_frame(connection *c, buffer *out)
-{
-    size_t payload_at = out->size + FRAME_HEADER_BYTES;
-    if (!session_take_frame(c->is.session, out))
-        return false;
-    record(c, c->is.role, (span){out->data + payload_at, out->size - payload_at});
-    return true;
+    buffer_free(&bytes);
 }
 
 static void on_written(uv_write_t *write, int status)
@@ -150,24 +150,11 @@ static bool send_frames(connection *c)
     if (c->writing)
         return false;
     c->outbox.size = 0;
-    while (c->outbox.size < WRITE_BYTES && !has_ended(c) && take_frame(c, &c->outbox)) {
+    while (c->outbox.size < WRITE_BYTES && !has_ended(c) &&
+           session_write(c->is.session, &c->outbox)) {
     }
     c->writing = start_write(c, &c->write, &c->outbox, on_written);
     return c->outbox.size > 0;
-}
-
-static bool receive_frame(connection *c)
-{
-    span payload;
-    size_t limit = session_frame_limit(c->is.session);
-    frame_status status = limit > 0 ? inbox_next(&c->inbox, &payload, limit) : FRAME_PARTIAL;
-    if (status == FRAME_TOO_LONG)
-        session_refuse_length(c->is.session, payload.size);
-    if (status == FRAME_READY)
-        record(c, role_opposite(c->is.role), payload);
-    if (status == FRAME_READY && !has_ended(c))
-        session_receive(c->is.session, payload);
-    return status != FRAME_PARTIAL;
 }
 
 static void give_space(uv_handle_t *socket, size_t suggested, uv_buf_t *space)
@@ -176,7 +163,8 @@ static void give_space(uv_handle_t *socket, size_t suggested, uv_buf_t *space)
     static char discarded[1 << 16];
     connection *c = socket->data;
     if (c->phase == CONNECTION_TALKING)
-        *space = (uv_buf_t){.base = (char *)inbox_space(&c->inbox), .len = inbox_room(&c->inbox)};
+        *space = (uv_buf_t){.base = (char *)session_input_space(c->is.session),
+                            .len = session_input_room(c->is.session)};
     else
         *space = uv_buf_init(discarded, sizeof discarded);
 }
@@ -193,7 +181,7 @@ static void on_read(uv_stream_t *socket, ssize_t count, const uv_buf_t *space)
             hang_up(c);
     } else if (c->phase == CONNECTION_TALKING) {
         c->bytes_received += (size_t)count;
-        inbox_filled(&c->inbox, (size_t)count);
+        session_input_filled(c->is.session, (size_t)count);
     }
     if (count != 0)
         connection_advance(c);
@@ -359,9 +347,12 @@ static bool notice_change(connection *c)
 
 static bool step(connection *c)
 {
-    if (notice_change(c) || start_jobs(c) || send_frames(c) || receive_frame(c))
+    if (notice_change(c) || start_jobs(c) || send_frames(c) || session_read(c->is.session))
         return true;
-    read_if(c, inbox_room(&c->inbox) > 0);
+    record(c, false);
+    if (has_ended(c))
+        return true;
+    read_if(c, session_input_room(c->is.session) > 0);
     return check_peer(c) || check_stall(c);
 }
 
@@ -403,11 +394,9 @@ void connection_close(connection *c)
         transcript_file_free(c->is.transcript);
         c->is.transcript = NULL;
     }
-    while (take_frame(c, &c->last_frames)) {
+    record(c, true);
+    while (session_write(c->is.session, &c->last_frames)) {
     }
-    problem why;
-    if (c->is.transcript != NULL && !transcript_file_finish(c->is.transcript, &why))
-        lose_tape(c, &why);
 
     if (start_write(c, &c->last_write, &c->last_frames, NULL) &&
         uv_shutdown(&c->shutdown, stream_of(c), on_flushed) == 0) {

@@ -4,7 +4,6 @@
 #include "common/net/pool.h"
 #include "common/net/stall_timeout.h"
 #include "common/node/transcript_file.h"
-#include "common/session/framing.h"
 #include "common/session/session.h"
 
 /* What a process's connections share. */
@@ -59,7 +58,6 @@ struct connection {
     uv_timer_t timer;
     uv_write_t write, last_write;
     uv_shutdown_t shutdown;
-    inbox inbox;
     buffer outbox, last_frames;
     stall_timeout stall;
     lane lane;

@@ -22,7 +22,9 @@ connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *h
     session_setup mine = {.side = s->config.role->side,
                           .group = s->config.group,
                           .identity = &s->identity,
-                          .expected_peer = s->config.pins_peer ? s->config.peer : NULL};
+                          .expected_peer = s->config.pins_peer ? s->config.peer : NULL,
+                          .protocols = s->config.budget.protocols,
+                          .records = recording != NULL};
     randombytes_buf(mine.seed, sizeof mine.seed);
     connection_setup setup = {
         .set = &s->connections,

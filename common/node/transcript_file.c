@@ -13,7 +13,6 @@
 #include "common/session/transcript_format.h"
 
 struct transcript_file {
-    transcript_writer writer;
     buffer unwritten, path;
     buffer draft; /* The name of the unfinished file, while there is one. */
     int descriptor;
@@ -23,7 +22,6 @@ transcript_file *transcript_file_new(void)
 {
     transcript_file *t = allocate(1, sizeof *t);
     t->descriptor = -1;
-    transcript_writer_start(&t->writer, &t->unwritten);
     return t;
 }
 
@@ -58,15 +56,14 @@ bool transcript_file_open(transcript_file *t, const char *path, problem *why)
     return failed(t, why);
 }
 
-bool transcript_file_add(transcript_file *t, role sender, span payload, problem *why)
+bool transcript_file_add(transcript_file *t, span bytes, problem *why)
 {
-    transcript_writer_add(&t->writer, &t->unwritten, sender, payload);
+    buffer_append(&t->unwritten, bytes.data, bytes.size);
     return t->descriptor < 0 || flush(t, why);
 }
 
 bool transcript_file_finish(transcript_file *t, problem *why)
 {
-    transcript_writer_finish(&t->writer, &t->unwritten);
     if (!flush(t, why))
         return false;
     if (t->draft.size > 0 && rename(buffer_text(&t->draft), transcript_file_path(t)) != 0)

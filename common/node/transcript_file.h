@@ -11,7 +11,7 @@ transcript_file *transcript_file_new(void);
 
 /* After one of these fails, only transcript_file_free may be called. */
 MUST_CHECK bool transcript_file_open(transcript_file *t, const char *path, problem *why);
-MUST_CHECK bool transcript_file_add(transcript_file *t, role sender, span payload, problem *why);
+MUST_CHECK bool transcript_file_add(transcript_file *t, span bytes, problem *why);
 MUST_CHECK bool transcript_file_finish(transcript_file *t, problem *why);
 
 /* NULL until it is open. */

@@ -1,7 +1,9 @@
 #include "common/session/cost.h"
 
+#include "common/base/minmax.h"
+#include "common/session/channel.h"
 #include "common/session/handshake.h"
-#include "common/session/session.h"
+#include "common/session/protocol_list.h"
 
 /* For the estimate of memory, in bytes: the larger side's structures, with their scratch space. */
 enum {
@@ -16,20 +18,22 @@ enum {
 typedef struct {
     outline outline;
     const batching *limits;
+    const cost *ceiling;
     batch_shape open;
     cost cost;
     uint64_t batch_memory, most_batch_memory;
 } tally;
 
-static uint64_t least(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
-
 static void raise_to(uint64_t *most, uint64_t value)
 {
     if (value > *most)
         *most = value;
+}
+
+static void add_frame(cost *c, size_t payload_size)
+{
+    c->bytes += FRAME_HEADER_BYTES + payload_size;
+    c->messages += channel_message_count(FRAME_HEADER_BYTES + payload_size);
 }
 
 static void close_batch(tally *t)
@@ -41,7 +45,7 @@ static void close_batch(tally *t)
     t->cost.cards += shape->cards;
     raise_to(&t->cost.batch_cards, shape->cards);
     for (message_kind kind = 0; kind < MESSAGE_KINDS; kind++)
-        t->cost.bytes += FRAME_HEADER_BYTES + wire_batch_payload_size(kind, shape);
+        add_frame(&t->cost, wire_batch_payload_size(kind, shape));
 
     uint64_t memory = shape->piles * MEMORY_PER_PILE + shape->cards * MEMORY_PER_CARD +
                       shape->height * MEMORY_PER_SLOT;
@@ -56,13 +60,10 @@ static bool add_cut(outline *o, uint64_t rows, uint64_t q)
     if (!shape_has_room(&t->open, t->limits, rows, q))
         close_batch(t);
     shape_add_cut(&t->open, rows, q);
-    t->cost.exact = t->cost.shuffles + t->open.cuts < COST_MOST_CUTS;
+    t->cost.exact = t->cost.shuffles + t->open.cuts < COST_MOST_CUTS &&
+                    (t->ceiling == NULL ||
+                     (t->cost.piles <= t->ceiling->piles && t->cost.cards <= t->ceiling->cards));
     return t->cost.exact;
-}
-
-static uint64_t frame_bytes(size_t message_size)
-{
-    return FRAME_HEADER_BYTES + wire_payload_size(message_size);
 }
 
 static size_t number_field_size(uint32_t number)
@@ -70,36 +71,65 @@ static size_t number_field_size(uint32_t number)
     return wire_payload_size(number) - number;
 }
 
-/* The handshake and the Verdict. */
-static uint64_t framing_bytes(const card_protocol *p, const statement *s, const batching *limits,
-                              size_t context_size)
+static uint64_t hello_bytes(size_t protocols_size, size_t noise_size)
+{
+    return FRAME_HEADER_BYTES +
+           wire_payload_size(3 * number_field_size(1) + wire_field_size(KEY_BYTES) +
+                             wire_field_size(NONCE_BYTES) + wire_field_size(protocols_size) +
+                             wire_field_size(noise_size));
+}
+
+static void add_handshake_and_verdict(cost *c, const card_protocol *p, const statement *s,
+                                      const batching *limits, size_t context_size)
 {
     buffer form = {0};
     statement_encode(&form, s);
-    size_t small = number_field_size(1), signature = wire_field_size(SIGNATURE_BYTES);
-    size_t hello = 3 * small + wire_field_size(KEY_BYTES) + wire_field_size(NONCE_BYTES);
+    size_t small = number_field_size(1), auth = wire_field_size(SIGNATURE_BYTES);
     size_t proposal = wire_field_size(form.size) + wire_field_size(span_of_text(p->name).size) +
                       wire_field_size(context_size) + number_field_size(limits->piles) +
                       number_field_size(limits->cards) + number_field_size(limits->cuts) +
-                      number_field_size(limits->window) + signature;
+                      number_field_size(limits->window) + auth;
     buffer_free(&form);
-    return 2 * frame_bytes(hello) + 2 * frame_bytes(signature) + frame_bytes(proposal) +
-           frame_bytes(small + signature) +
-           frame_bytes(small + wire_field_size(DIGEST_BYTES) + signature);
+    size_t answer = small + auth, verdict_size = answer + wire_field_size(DIGEST_BYTES);
+    const size_t messages[] = {auth, auth, proposal, answer, verdict_size};
+    c->bytes += 2 * hello_bytes(0, 0);
+    for (size_t i = 0; i < COUNT_OF(messages); i++)
+        add_frame(c, wire_payload_size(messages[i]));
+}
+
+uint64_t cost_on_wire(const cost *c, bool encrypted)
+{
+    buffer names = {0};
+    protocol_list_write(&names, UINT32_MAX);
+    uint64_t hellos = hello_bytes(names.size, encrypted ? NOISE_FIRST_BYTES : 0) +
+                      hello_bytes(names.size, encrypted ? NOISE_SECOND_BYTES : 0);
+    buffer_free(&names);
+    return c->bytes - 2 * hello_bytes(0, 0) + hellos +
+           (encrypted ? c->messages * CHANNEL_MESSAGE_OVERHEAD : 0);
 }
 
 bool cost_of(cost *out, const card_protocol *p, const statement *s, const batching *limits,
              size_t context_size, problem *why)
 {
-    tally t = {.outline.cut = add_cut, .limits = limits, .open = shape_first(), .cost.exact = true};
+    return cost_up_to(out, p, s, limits, context_size, NULL, why);
+}
+
+bool cost_up_to(cost *out, const card_protocol *p, const statement *s, const batching *limits,
+                size_t context_size, const cost *ceiling, problem *why)
+{
+    tally t = {.outline.cut = add_cut,
+               .limits = limits,
+               .ceiling = ceiling,
+               .open = shape_first(),
+               .cost.exact = true};
     if (!protocol_outline(p, s, &t.outline, why))
         return false;
     close_batch(&t);
     uint64_t in_play = t.outline.most_cards_in_play;
     *out = t.cost;
-    out->bytes += framing_bytes(p, s, limits, context_size);
+    add_handshake_and_verdict(out, p, s, limits, context_size);
     out->memory = MEMORY_PER_SESSION + in_play * MEMORY_PER_CARD_IN_PLAY +
-                  least(in_play, out->piles) * MEMORY_PER_KEPT_PILE +
-                  least(t.batch_memory, t.most_batch_memory * batching_most_alive(limits));
+                  min_u64(in_play, out->piles) * MEMORY_PER_KEPT_PILE +
+                  min_u64(t.batch_memory, t.most_batch_memory * batching_most_alive(limits));
     return true;
 }

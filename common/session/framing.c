@@ -1,10 +1,33 @@
 #include "common/session/framing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "common/base/memory.h"
-#include "common/session/session.h"
+
+uint8_t *frame_extend(buffer *out, size_t payload_size)
+{
+    uint8_t *header = buffer_extend(out, FRAME_HEADER_BYTES + payload_size);
+    store_be32(header, (uint32_t)payload_size);
+    return header + FRAME_HEADER_BYTES;
+}
+
+frame_status frame_peek(span *payload, span bytes, size_t limit)
+{
+    *payload = (span){NULL, bytes.size >= FRAME_HEADER_BYTES ? load_be32(bytes.data) : limit};
+    if (payload->size > limit)
+        return FRAME_TOO_LONG;
+    if (bytes.size < FRAME_HEADER_BYTES + payload->size)
+        return FRAME_PARTIAL;
+    payload->data = bytes.data + FRAME_HEADER_BYTES;
+    return FRAME_READY;
+}
+
+span frame_payload(span framed)
+{
+    span payload;
+    REQUIRE(frame_peek(&payload, framed, framed.size) == FRAME_READY);
+    return payload;
+}
 
 size_t inbox_room(const inbox *in)
 {
@@ -20,7 +43,7 @@ uint8_t *inbox_space(inbox *in)
         uint8_t *larger = allocate(needed, 1);
         if (held > 0)
             memcpy(larger, in->data, held);
-        free(in->data);
+        free_secret(in->data, in->capacity, 1);
         in->data = larger;
         in->capacity = needed;
     }
@@ -40,22 +63,18 @@ frame_status inbox_next(inbox *in, span *payload, size_t limit)
     size_t held = in->end - in->start;
     if (held < FRAME_HEADER_BYTES)
         return FRAME_PARTIAL;
-    size_t length = load_be32(in->data + in->start);
-    *payload = (span){NULL, length};
-    if (length > limit)
-        return FRAME_TOO_LONG;
-
-    in->promised = FRAME_HEADER_BYTES + length;
-    if (held < in->promised)
-        return FRAME_PARTIAL;
-    payload->data = in->data + in->start + FRAME_HEADER_BYTES;
-    in->start += in->promised;
-    in->promised = 0;
-    return FRAME_READY;
+    frame_status status = frame_peek(payload, (span){in->data + in->start, held}, limit);
+    if (status == FRAME_PARTIAL)
+        in->promised = FRAME_HEADER_BYTES + payload->size;
+    if (status == FRAME_READY) {
+        in->start += FRAME_HEADER_BYTES + payload->size;
+        in->promised = 0;
+    }
+    return status;
 }
 
 void inbox_free(inbox *in)
 {
-    free(in->data);
+    free_secret(in->data, in->capacity, 1);
     *in = (inbox){0};
 }

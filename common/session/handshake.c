@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "common/crypto/noise.h"
 #include "common/crypto/transcript.h"
+#include "common/session/protocol_list.h"
 
 /* ---- What is signed ---- */
 
@@ -37,16 +39,6 @@ digest handshake_h0(const handshake *h, const request *asked)
     return transcript_finish(&t);
 }
 
-static digest answer_digest(const handshake *h, reason r, span suggestion)
-{
-    transcript t;
-    transcript_start(&t, "answer");
-    transcript_add_digest(&t, "session", &h->h0);
-    transcript_add_number(&t, "reason", r);
-    transcript_add(&t, "suggestion", suggestion);
-    return transcript_finish(&t);
-}
-
 /* ---- Reading ---- */
 
 static reason check_signature(const handshake *h, outcome *o, const frame *f,
@@ -55,23 +47,37 @@ static reason check_signature(const handshake *h, outcome *o, const frame *f,
     return wire_check_signature(f, signature, h->keys[handshake_sender(h)], &message, &o->detail);
 }
 
+static bool check_noise(const handshake *h, size_t size, problem *why)
+{
+    party sender = handshake_sender(h);
+    size_t due = sender == DIALER ? NOISE_FIRST_BYTES : NOISE_SECOND_BYTES;
+    if (size > 0 && sender == LISTENER && !h->has_noise[DIALER])
+        return FAIL(why, "the listener's Hello has noise, and the dialer's had none");
+    return size == 0 || size == due ||
+           FAIL(why, "Hello has %zu bytes of noise, not %zu", size, due);
+}
+
 static reason read_hello(handshake *h, outcome *o, const frame *f)
 {
-    const Shikaku__Hello *hello = f->hello;
+    const Shikaku__Hello *said = f->hello;
     party sender = handshake_sender(h);
-    if (hello->min_version > WIRE_VERSION || hello->max_version < WIRE_VERSION) {
+    if (said->min_version > WIRE_VERSION || said->max_version < WIRE_VERSION) {
         problem_set(&o->detail, "the peer speaks wire versions %u to %u, and this program only %d",
-                    hello->min_version, hello->max_version, WIRE_VERSION);
+                    said->min_version, said->max_version, WIRE_VERSION);
         return REASON_VERSION;
     }
-    if ((hello->role != SHIKAKU__ROLE__ROLE_PROVER &&
-         hello->role != SHIKAKU__ROLE__ROLE_VERIFIER) ||
-        hello->key.len != KEY_BYTES || hello->nonce.len != NONCE_BYTES) {
+    if ((said->role != SHIKAKU__ROLE__ROLE_PROVER && said->role != SHIKAKU__ROLE__ROLE_VERIFIER) ||
+        said->key.len != KEY_BYTES || said->nonce.len != NONCE_BYTES) {
         problem_set(&o->detail, "Hello lacks a role, a 32-byte key or a 32-byte nonce");
         return REASON_MALFORMED;
     }
-    h->roles[sender] = (role)hello->role;
-    memcpy(h->keys[sender], hello->key.data, KEY_BYTES);
+    if (!check_noise(h, said->noise.len, &o->detail))
+        return REASON_MALFORMED;
+    h->roles[sender] = (role)said->role;
+    memcpy(h->keys[sender], said->key.data, KEY_BYTES);
+    h->has_noise[sender] = said->noise.len > 0;
+    h->lists_protocols[sender] = said->protocols.len > 0;
+    h->protocols[sender] = protocol_list_read(span_of_field(said->protocols));
     if (sender == DIALER)
         return REASON_OK;
     if (h->roles[DIALER] == h->roles[LISTENER]) {
@@ -79,6 +85,7 @@ static reason read_hello(handshake *h, outcome *o, const frame *f)
         return REASON_SAME_ROLE;
     }
     h->greeting = greeting_digest(h);
+    o->encrypted = h->has_noise[LISTENER];
     return REASON_OK;
 }
 
@@ -93,15 +100,16 @@ static reason read_auth(handshake *h, outcome *o, const frame *f)
 
 request handshake_request_of(const Shikaku__Proposal *p)
 {
-    return (request){span_of_field(p->statement),
-                     span_of_field(p->protocol),
-                     span_of_field(p->context),
-                     {p->batch_piles, p->batch_cards, p->batch_cuts, p->window}};
+    return (request){.statement = span_of_field(p->statement),
+                     .protocol = span_of_field(p->protocol),
+                     .context = span_of_field(p->context),
+                     .batching = {p->batch_piles, p->batch_cards, p->batch_cuts, p->window}};
 }
 
 static void keep_request(handshake *h, const request *asked)
 {
     h->request = *asked;
+    h->request.dialer_lacks = ~h->protocols[DIALER];
     span *fields[] = {&h->request.statement, &h->request.protocol, &h->request.context};
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         buffer_append(&h->proposed, fields[i]->data, fields[i]->size);
@@ -137,7 +145,8 @@ static reason read_answer(handshake *h, outcome *o, const frame *f)
     if (answer->reason != SHIKAKU__REASON__REASON_OK &&
         !wire_read_reason(&r, answer->reason, VERDICT_DECLINED, &o->detail))
         return REASON_MALFORMED;
-    reason signed_so = check_signature(h, o, f, answer->signature, answer_digest(h, r, suggestion));
+    reason signed_so =
+        check_signature(h, o, f, answer->signature, answer_digest(&h->h0, r, suggestion));
     if (signed_so != REASON_OK || r == REASON_OK)
         return signed_so;
 
@@ -212,15 +221,19 @@ static ProtobufCBinaryData sign(uint8_t room[SIGNATURE_BYTES], const identity *i
     return field_of(room, SIGNATURE_BYTES);
 }
 
-void handshake_write_hello(buffer *out, role r, const identity *id,
-                           const uint8_t nonce[NONCE_BYTES])
+void handshake_write_hello(buffer *out, const hello *said)
 {
-    Shikaku__Hello hello = SHIKAKU__HELLO__INIT;
-    hello.min_version = hello.max_version = WIRE_VERSION;
-    hello.role = (Shikaku__Role)r;
-    hello.key = field_of(id->public_key, KEY_BYTES);
-    hello.nonce = field_of(nonce, NONCE_BYTES);
-    wire_pack(out, &hello.base);
+    buffer names = {0};
+    protocol_list_write(&names, said->protocols);
+    Shikaku__Hello body = SHIKAKU__HELLO__INIT;
+    body.min_version = body.max_version = WIRE_VERSION;
+    body.role = (Shikaku__Role)said->role;
+    body.key = field_of(said->key, KEY_BYTES);
+    body.nonce = field_of(said->nonce, NONCE_BYTES);
+    body.protocols = field_of(names.data, names.size);
+    body.noise = field_of(said->noise.data, said->noise.size);
+    wire_pack(out, &body.base);
+    buffer_free(&names);
 }
 
 void handshake_write_auth(buffer *out, const handshake *h, const identity *id)
@@ -255,6 +268,6 @@ void handshake_write_answer(buffer *out, const handshake *h, const identity *id,
     Shikaku__Answer answer = SHIKAKU__ANSWER__INIT;
     answer.reason = (Shikaku__Reason)r;
     answer.suggestion = field_of(suggestion.data, suggestion.size);
-    answer.signature = sign(signature, id, answer_digest(h, r, suggestion));
+    answer.signature = sign(signature, id, answer_digest(&h->h0, r, suggestion));
     wire_pack(out, &answer.base);
 }

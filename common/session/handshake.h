@@ -30,6 +30,9 @@ typedef struct {
     buffer hellos[2];
     role roles[2];
     uint8_t keys[2][KEY_BYTES];
+    bool has_noise[2];
+    uint32_t protocols[2]; /* The protocol_bit of each that the party takes. */
+    bool lists_protocols[2];
     digest greeting, h0;
     request request; /* It points into `proposed`. */
     buffer proposed;
@@ -54,9 +57,16 @@ digest handshake_h0(const handshake *h, const request *asked);
  * complete until the proof's first job. */
 proof_setup handshake_proof_setup(const handshake *h, const outcome *o, const terms *t);
 
+/* What a Hello says. Each of the last two is left out if it is zero. */
+typedef struct {
+    role role;
+    const uint8_t *key, *nonce;
+    uint32_t protocols;
+    span noise;
+} hello;
+
 /* Each appends a frame, at its step. */
-void handshake_write_hello(buffer *out, role r, const identity *id,
-                           const uint8_t nonce[NONCE_BYTES]);
+void handshake_write_hello(buffer *out, const hello *said);
 void handshake_write_auth(buffer *out, const handshake *h, const identity *id);
 void handshake_write_proposal(buffer *out, const handshake *h, const identity *id,
                               const request *asked);

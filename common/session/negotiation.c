@@ -3,8 +3,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/base/minmax.h"
+#include "common/puzzle/kinds/kind.h"
+
 enum {
-    AUTO_MOST_FLOODING_PILES = 1000000,
     /* A peer that proposes tiny batches after a tall pile could otherwise make any proof long. */
     BYTES_PER_BUDGETED_PILE = 128,
     BYTES_ALWAYS_ALLOWED = 1 << 24,
@@ -19,6 +21,8 @@ typedef struct {
     span context;
     const batching *limits;
     const budget *means;
+    bool is_from_peer;  /* Then counting stops at the budget, however much more was asked for. */
+    uint32_t unwelcome; /* Protocols not to suggest. */
 } question;
 
 static bool is_admitted(const card_protocol *p, const budget *means)
@@ -28,7 +32,7 @@ static bool is_admitted(const card_protocol *p, const budget *means)
 
 bool budget_admits(const budget *means, const cost *c, problem *why)
 {
-    uint64_t most_piles = means->piles < UINT32_MAX ? means->piles : UINT32_MAX;
+    uint64_t most_piles = min_u64(means->piles, UINT32_MAX);
     const struct {
         uint64_t needed, allowed;
         const char *what;
@@ -51,13 +55,15 @@ bool budget_admits(const budget *means, const cost *c, problem *why)
 
 static reason try_protocol(cost *price, const card_protocol *p, const question *q, problem *why)
 {
-    if (!p->applies(q->statement, why))
+    if (!protocol_applies(p, q->statement, why))
         return REASON_UNSUPPORTED_PROTOCOL;
     if (!is_admitted(p, q->means)) {
         problem_set(why, "%s is not among the protocols allowed (--protocols)", p->name);
         return REASON_UNSUPPORTED_PROTOCOL;
     }
-    if (!cost_of(price, p, q->statement, q->limits, q->context.size, why)) {
+    const cost ceiling = {.piles = q->means->piles, .cards = q->means->cards};
+    if (!cost_up_to(price, p, q->statement, q->limits, q->context.size,
+                    q->is_from_peer ? &ceiling : NULL, why)) {
         problem_prefix(why, "the puzzle has no solution");
         return REASON_BAD_STATEMENT;
     }
@@ -75,9 +81,21 @@ static const card_protocol *first_that_fits(const question *q, const card_protoc
     problem ignored;
     const card_protocol *p;
     for (size_t i = 0; (p = protocol_at(i)) != NULL; i++)
-        if (p != refused && try_protocol(&price, p, q, &ignored) == REASON_OK)
+        if (p != refused && !(q->unwelcome & protocol_bit(p)) &&
+            try_protocol(&price, p, q, &ignored) == REASON_OK)
             break;
     return p;
+}
+
+static void make_terms(terms *out, const choice *choices, size_t count, const question *q)
+{
+    *out = (terms){.protocol = choices->protocol,
+                   .batching = *q->limits,
+                   .cost = choices->cost,
+                   .choice_count = count};
+    memcpy(out->choices, choices, count * sizeof *choices);
+    statement_copy(&out->statement, q->statement);
+    buffer_append(&out->context, q->context.data, q->context.size);
 }
 
 /* `p` is NULL for a name that we do not know; `why` then says so already. */
@@ -87,13 +105,11 @@ static reason settle(terms *out, const card_protocol **suggestion, const card_pr
     cost price;
     reason r = p != NULL ? try_protocol(&price, p, q, why) : REASON_UNSUPPORTED_PROTOCOL;
     if (r == REASON_OK) {
-        *out = (terms){.protocol = p, .batching = *q->limits, .cost = price};
-        statement_copy(&out->statement, q->statement);
-        buffer_append(&out->context, q->context.data, q->context.size);
+        make_terms(out, &(choice){p, price}, 1, q);
     } else if (r != REASON_BAD_STATEMENT) {
         *suggestion = first_that_fits(q, p);
         problem cause = *why;
-        if (*suggestion != NULL && (p == NULL || p->applies(q->statement, why)))
+        if (*suggestion != NULL && (p == NULL || protocol_applies(p, q->statement, why)))
             problem_set(why, "%s; --protocol %s would fit", cause.text, (*suggestion)->name);
         else if (r == REASON_TOO_LARGE)
             problem_set(why, "%s; no other protocol would fit", cause.text);
@@ -114,25 +130,64 @@ static const card_protocol *find_protocol(span name, problem *why)
     return NULL;
 }
 
+/* Less is better. All small proofs are equal, so that the kind's order decides among them. */
+static uint64_t rank_of(const choice *c)
+{
+    uint64_t bytes = cost_on_wire(&c->cost, true);
+    return bytes <= AUTO_MOST_BYTES ? 0 : bytes;
+}
+
+/* Returns how many of the kind's defaults fit. Else *closest is the one whose refusal says most. */
+static size_t rank_defaults(choice *ranked, const card_protocol **closest, const question *q)
+{
+    size_t count = 0;
+    problem ignored;
+    *closest = NULL;
+    for (const char *const *name = kind_of(q->statement)->protocols; *name != NULL; name++) {
+        choice c = {.protocol = protocol_named(span_of_text(*name))};
+        if (c.protocol == NULL || !protocol_applies(c.protocol, q->statement, &ignored))
+            continue;
+        if (*closest == NULL || is_admitted(c.protocol, q->means))
+            *closest = c.protocol;
+        reason r = try_protocol(&c.cost, c.protocol, q, &ignored);
+        /* A large proof of what all can see to be false is not worth proposing. */
+        if (r == REASON_BAD_STATEMENT)
+            return count > 0 && rank_of(ranked) == 0 ? count : 0;
+        if (r != REASON_OK)
+            continue;
+        REQUIRE(count < MOST_CHOICES);
+        size_t at = count++;
+        for (; at > 0 && rank_of(&c) < rank_of(&ranked[at - 1]); at--)
+            ranked[at] = ranked[at - 1];
+        ranked[at] = c;
+    }
+    return count;
+}
+
+static bool settle_auto(terms *out, const question *q, problem *why)
+{
+    choice ranked[MOST_CHOICES];
+    const card_protocol *closest, *suggestion = NULL;
+    size_t count = rank_defaults(ranked, &closest, q);
+    if (count > 0) {
+        make_terms(out, ranked, count, q);
+        return true;
+    }
+    /* --protocols may allow only one that is no default. */
+    REQUIRE(closest != NULL);
+    return settle(out, &suggestion, closest, q, why) == REASON_UNSUPPORTED_PROTOCOL &&
+           suggestion != NULL && settle(out, &closest, suggestion, q, why) == REASON_OK;
+}
+
 const card_protocol *negotiation_auto(const statement *s, const batching *limits,
                                       const budget *means)
 {
-    const question *q = &(question){s, {0}, limits, means};
-    cost price;
+    terms t;
     problem ignored;
-    const card_protocol *flooding = protocol_at(0), *p;
-    if (try_protocol(&price, flooding, q, &ignored) == REASON_OK &&
-        price.piles <= AUTO_MOST_FLOODING_PILES)
-        return flooding;
-    const card_protocol *not_admitted = NULL;
-    for (size_t i = 1; (p = protocol_at(i)) != NULL; i++) {
-        if (!p->applies(q->statement, &ignored))
-            continue;
-        if (is_admitted(p, q->means))
-            return p;
-        not_admitted = not_admitted != NULL ? not_admitted : p;
-    }
-    return flooding->applies(q->statement, &ignored) ? flooding : not_admitted;
+    bool fits = negotiation_propose(&t, s, "auto", (span){0}, limits, means, &ignored);
+    const card_protocol *p = fits ? t.protocol : NULL;
+    terms_free(&t);
+    return p;
 }
 
 bool negotiation_propose(terms *out, const statement *s, const char *protocol, span context,
@@ -144,11 +199,23 @@ bool negotiation_propose(terms *out, const statement *s, const char *protocol, s
                     CONTEXT_MAX_BYTES);
     if (!batching_in_range(limits))
         return FAIL(why, "%s", reason_meaning(REASON_BAD_BATCHING));
-    question q = {s, context, limits, means};
-    const card_protocol *suggestion, *p = strcmp(protocol, "auto") == 0
-                                              ? negotiation_auto(s, limits, means)
-                                              : find_protocol(span_of_text(protocol), why);
+    question q = {.statement = s, .context = context, .limits = limits, .means = means};
+    if (strcmp(protocol, "auto") == 0)
+        return settle_auto(out, &q, why);
+    const card_protocol *suggestion, *p = find_protocol(span_of_text(protocol), why);
     return p != NULL && settle(out, &suggestion, p, &q, why) == REASON_OK;
+}
+
+bool negotiation_choose(terms *t, uint32_t peer_protocols)
+{
+    for (const choice *c = t->choices; c != t->choices + t->choice_count; c++) {
+        if (peer_protocols & protocol_bit(c->protocol)) {
+            t->protocol = c->protocol;
+            t->cost = c->cost;
+            return true;
+        }
+    }
+    return false;
 }
 
 reason negotiation_answer(terms *out, const card_protocol **suggestion, const request *asked,
@@ -163,7 +230,7 @@ reason negotiation_answer(terms *out, const card_protocol **suggestion, const re
     statement s;
     if (!statement_decode(&s, asked->statement, why))
         return REASON_BAD_STATEMENT;
-    question q = {&s, asked->context, &asked->batching, means};
+    question q = {&s, asked->context, &asked->batching, means, true, asked->dialer_lacks};
     reason r = settle(out, suggestion, find_protocol(asked->protocol, why), &q, why);
     statement_free(&s);
     return r;
@@ -171,7 +238,8 @@ reason negotiation_answer(terms *out, const card_protocol **suggestion, const re
 
 void terms_copy(terms *out, const terms *from)
 {
-    *out = (terms){.protocol = from->protocol, .batching = from->batching, .cost = from->cost};
+    *out = *from;
+    out->context = (buffer){0};
     statement_copy(&out->statement, &from->statement);
     buffer_append(&out->context, from->context.data, from->context.size);
 }

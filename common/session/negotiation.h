@@ -7,7 +7,9 @@
 
 enum {
     CONTEXT_MAX_BYTES = 256,
-    PROTOCOL_NAME_MAX_BYTES = 32
+    PROTOCOL_NAME_MAX_BYTES = 32,
+    AUTO_MOST_BYTES = 4000000,
+    MOST_CHOICES = 8
 };
 
 typedef struct {
@@ -24,7 +26,13 @@ MUST_CHECK bool budget_admits(const budget *means, const cost *c, problem *why);
 typedef struct {
     span statement, protocol, context;
     batching batching;
+    uint32_t dialer_lacks; /* The protocol_bit of each that its Hello did not list. */
 } request;
+
+typedef struct {
+    const card_protocol *protocol;
+    cost cost;
+} choice;
 
 typedef struct {
     statement statement;
@@ -32,17 +40,26 @@ typedef struct {
     buffer context;
     batching batching;
     cost cost;
+
+    /* What a dialer would propose, best first. The first is `protocol` until it knows its peer. */
+    choice choices[MOST_CHOICES];
+    size_t choice_count;
 } terms;
 
-/* What "auto" means: flooding up to a million piles, and else the next protocol that applies. */
-const card_protocol *negotiation_auto(const statement *s, const batching *limits,
-                                      const budget *means);
-
-/* For a dialer. `protocol` is a name, or "auto". On failure *out is zeroed, and `why` names a
- * protocol that would do, if there is one. */
+/* For a dialer. `protocol` is a name, or "auto": the kind's default protocols that fit the budget.
+ * Those that need at most AUTO_MOST_BYTES come first, in the kind's order, and then the others,
+ * fewest bytes first. On failure *out is zeroed, and `why` names a protocol that would do, if there
+ * is one. */
 MUST_CHECK bool negotiation_propose(terms *out, const statement *s, const char *protocol,
                                     span context, const batching *limits, const budget *means,
                                     problem *why);
+
+/* Settles on the best choice that the peer takes. If there is none, nothing changes. */
+MUST_CHECK bool negotiation_choose(terms *t, uint32_t peer_protocols);
+
+/* What "auto" proposes to a peer that takes every protocol, or NULL if none fits. */
+const card_protocol *negotiation_auto(const statement *s, const batching *limits,
+                                      const budget *means);
 
 /* For a listener. Returns REASON_OK, or else the reason to decline: *out is then zeroed, and
  * *suggestion is a protocol that would do, or NULL. */

@@ -18,6 +18,16 @@ digest verdict_digest(const outcome *o)
     return transcript_finish(&t);
 }
 
+digest answer_digest(const digest *h0, reason r, span suggestion)
+{
+    transcript t;
+    transcript_start(&t, "answer");
+    transcript_add_digest(&t, "session", h0);
+    transcript_add_number(&t, "reason", r);
+    transcript_add(&t, "suggestion", suggestion);
+    return transcript_finish(&t);
+}
+
 void outcome_set_key(outcome *o, role r, const uint8_t key[KEY_BYTES])
 {
     *(r == ROLE_PROVER ? &o->knows_prover : &o->knows_verifier) = true;

@@ -9,6 +9,11 @@ typedef struct {
     reason reason;                   /* verdict_of gives the verdict. */
     problem detail;                  /* The cause, for people. */
     bool peer_said_so;               /* It was the peer that ended the session. */
+    bool encrypted;                  /* Both Hellos had `noise`. */
+
+    /* Of the peer's Hello. A peer of release 1.0 lists none, and takes the five that it has. */
+    uint32_t peer_protocols; /* The protocol_bit of each. */
+    bool peer_lists_protocols;
 
     /* A peer's key is known once it has signed the handshake. */
     bool knows_prover, knows_verifier;
@@ -34,6 +39,9 @@ typedef struct {
 /* What the verifier signs: of `session`, `prover`, `puzzle`, `protocol`, `context`, `chain` and
  * `reason`, so that a log line can be checked with nothing beside it. */
 digest verdict_digest(const outcome *o);
+
+/* What a listener signs when it agrees or declines. */
+digest answer_digest(const digest *h0, reason r, span suggestion);
 
 void outcome_set_key(outcome *o, role r, const uint8_t key[KEY_BYTES]);
 void outcome_set_request(outcome *o, const request *asked);

@@ -6,7 +6,9 @@
 #include "common/base/memory.h"
 #include "common/base/secret.h"
 #include "common/crypto/random.h"
+#include "common/session/channel.h"
 #include "common/session/handshake.h"
+#include "common/session/transcript_format.h"
 #include "common/session/verdict.h"
 
 struct session {
@@ -17,17 +19,28 @@ struct session {
     bool expects_peer;
     uint8_t expected_peer[KEY_BYTES];
 
+    uint32_t protocols;
+    encryption encryption;
+
+    role role;
     party party;
+    channel channel;
     handshake handshake;
-    terms terms;
-    buffer statement; /* A dialer's, in canonical form. */
-    proof *proof;     /* A dialer's exists, but does not run, before the Answer. */
+    terms terms;         /* A ping has none. */
+    buffer statement;    /* A dialer's, in canonical form. */
+    const void *witness; /* A dialer's, until it has a proof. */
+    proof *proof;        /* A dialer's exists, but does not run, before the Answer. */
     bool has_sent_turn, has_ended;
     outcome outcome;
 
     buffer greetings; /* Frames of the handshake, of which `greetings_taken` bytes are gone. */
     size_t greetings_taken;
     buffer last_frame;
+    buffer packed; /* Room for a batch's message on its way out. */
+
+    bool records;
+    transcript_writer recorder;
+    buffer recorded;
 };
 
 role side_role(const proof_side *side)
@@ -53,7 +66,7 @@ const outcome *session_outcome(const session *s)
 const uint8_t *session_peer(const session *s)
 {
     const outcome *o = &s->outcome;
-    if (s->side->role == ROLE_PROVER)
+    if (s->role == ROLE_PROVER)
         return o->knows_verifier ? o->verifier : NULL;
     return o->knows_prover ? o->prover : NULL;
 }
@@ -95,7 +108,7 @@ static void end_if_decided(session *s)
 {
     proof_result result;
     if (s->has_ended || !proof_has_ended(s->proof, &result) ||
-        (result.reason == REASON_OK && s->side->role == ROLE_PROVER))
+        (result.reason == REASON_OK && s->role == ROLE_PROVER))
         return;
     s->outcome.detail = result.why;
     end(s, result.reason);
@@ -107,10 +120,9 @@ static void end_if_decided(session *s)
 
 /* ---- The handshake ---- */
 
-static void prepare_proof(session *s, const terms *t, const void *witness)
+static void prepare_proof(session *s, const void *witness)
 {
-    terms_copy(&s->terms, t);
-    outcome_set_terms(&s->outcome, t);
+    outcome_set_terms(&s->outcome, &s->terms);
     proof_setup setup = handshake_proof_setup(&s->handshake, &s->outcome, &s->terms);
     setup.side = s->side;
     setup.group = s->group;
@@ -121,14 +133,16 @@ static void prepare_proof(session *s, const terms *t, const void *witness)
 
 static request own_request(const session *s)
 {
-    return (request){span_of(&s->statement), span_of_text(s->terms.protocol->name),
-                     span_of(&s->terms.context), s->terms.batching};
+    return (request){.statement = span_of(&s->statement),
+                     .protocol = span_of_text(s->terms.protocol->name),
+                     .context = span_of(&s->terms.context),
+                     .batching = s->terms.batching};
 }
 
 /* Our own frames go through the same reader as the peer's, so both sides hold the same record. */
 static void send_greeting(session *s, buffer *written)
 {
-    span payload = {written->data + FRAME_HEADER_BYTES, written->size - FRAME_HEADER_BYTES};
+    span payload = frame_payload(span_of(written));
     frame *f = wire_unpack(payload, &s->outcome.detail);
     REQUIRE(f != NULL);
     reason r = handshake_read(&s->handshake, &s->outcome, f, payload);
@@ -141,24 +155,74 @@ static void send_greeting(session *s, buffer *written)
     buffer_free(written);
 }
 
-static void greet(session *s)
+static void send_hello(session *s, span noise)
 {
-    handshake *h = &s->handshake;
-    while (!s->has_ended && h->step < STEP_ANSWER && handshake_sender(h) == s->party) {
-        buffer written = {0};
-        if (h->step <= STEP_LISTENER_HELLO) {
-            uint8_t nonce[NONCE_BYTES];
-            seed_derive(nonce, "nonce", s->seed, 0, (span){0});
-            DECLASSIFY(nonce, sizeof nonce);
-            handshake_write_hello(&written, s->side->role, &s->identity, nonce);
-        } else if (h->step == STEP_PROPOSAL) {
-            request asked = own_request(s);
-            handshake_write_proposal(&written, h, &s->identity, &asked);
-        } else {
-            handshake_write_auth(&written, h, &s->identity);
-        }
-        send_greeting(s, &written);
+    uint8_t nonce[NONCE_BYTES];
+    seed_derive(nonce, "nonce", s->seed, 0, (span){0});
+    DECLASSIFY(nonce, sizeof nonce);
+    buffer written = {0};
+    handshake_write_hello(&written,
+                          &(hello){s->role, s->identity.public_key, nonce, s->protocols, noise});
+    send_greeting(s, &written);
+}
+
+static void send_auth(session *s)
+{
+    buffer written = {0};
+    handshake_write_auth(&written, &s->handshake, &s->identity);
+    send_greeting(s, &written);
+}
+
+/* A dialer finishes the Noise handshake, and a listener answers with its Hello and Auth. */
+static reason after_hello(session *s, span noise)
+{
+    problem *why = &s->outcome.detail;
+    party peer = s->party == DIALER ? LISTENER : DIALER;
+    s->outcome.peer_protocols = s->handshake.protocols[peer];
+    s->outcome.peer_lists_protocols = s->handshake.lists_protocols[peer];
+    if (s->encryption == ENCRYPTION_REQUIRED && noise.size == 0) {
+        problem_set(why, "the peer does not encrypt, and --encryption is required");
+        return REASON_VERSION;
     }
+    if (s->party == DIALER) {
+        bool is_usable = channel_conclude(&s->channel, noise, why);
+        s->outcome.encrypted = s->channel.is_encrypted;
+        return is_usable ? REASON_OK : REASON_MALFORMED;
+    }
+
+    buffer reply = {0};
+    if (s->encryption != ENCRYPTION_OFF && noise.size > 0 &&
+        !channel_accept(&s->channel, &reply, s->seed, noise, why))
+        return REASON_MALFORMED;
+    send_hello(s, span_of(&reply));
+    buffer_free(&reply);
+    if (!s->has_ended)
+        send_auth(s);
+    return REASON_OK;
+}
+
+/* The listener has signed its Hello, so its list of protocols can be trusted. */
+static reason propose(session *s)
+{
+    outcome *o = &s->outcome;
+    send_auth(s);
+    if (s->terms.protocol == NULL) {
+        problem_set(&o->detail, "the handshake is done, and no proof was proposed");
+        return REASON_CANCELLED;
+    }
+    /* A peer with a list gets to decline, and to suggest, for itself. */
+    if (!negotiation_choose(&s->terms, o->peer_protocols) && !o->peer_lists_protocols) {
+        problem_set(&o->detail, "the peer is too old for %s, which came with release 1.1",
+                    s->terms.protocol->name);
+        return REASON_VERSION;
+    }
+    prepare_proof(s, s->witness);
+    s->witness = NULL;
+    buffer written = {0};
+    request asked = own_request(s);
+    handshake_write_proposal(&written, &s->handshake, &s->identity, &asked);
+    send_greeting(s, &written);
+    return REASON_OK;
 }
 
 static reason receive_greeting(session *s, const frame *f, span payload)
@@ -171,6 +235,8 @@ static reason receive_greeting(session *s, const frame *f, span payload)
     s->outcome.peer_said_so = verdict_of(r) == VERDICT_DECLINED;
     if (r != REASON_OK)
         return r;
+    if (f->body_case == SHIKAKU__FRAME__BODY_HELLO)
+        return after_hello(s, span_of_field(f->hello->noise));
 
     const uint8_t *peer = session_peer(s);
     if (s->expects_peer && peer != NULL && memcmp(peer, s->expected_peer, KEY_BYTES) != 0) {
@@ -179,11 +245,10 @@ static reason receive_greeting(session *s, const frame *f, span payload)
                     sodium_bin2hex(hex, sizeof hex, peer, KEY_BYTES));
         return REASON_WRONG_PEER;
     }
-    greet(s);
-    return REASON_OK;
+    return s->handshake.step == STEP_DIALER_AUTH ? propose(s) : REASON_OK;
 }
 
-static session *session_new(const session_setup *setup, party p)
+static session *session_new(const session_setup *setup, party p, role r)
 {
     session *s = allocate(1, sizeof *s);
     s->side = setup->side;
@@ -193,24 +258,42 @@ static session *session_new(const session_setup *setup, party p)
     s->expects_peer = setup->expected_peer != NULL;
     if (s->expects_peer)
         memcpy(s->expected_peer, setup->expected_peer, KEY_BYTES);
+    s->protocols = setup->protocols;
+    s->encryption = setup->encryption;
+    s->role = r;
     s->party = p;
-    outcome_set_key(&s->outcome, s->side->role, s->identity.public_key);
+    s->records = setup->records;
+    if (s->records)
+        transcript_writer_start(&s->recorder, &s->recorded);
+    outcome_set_key(&s->outcome, s->role, s->identity.public_key);
     return s;
 }
 
 session *session_listen(const session_setup *setup)
 {
-    return session_new(setup, LISTENER);
+    return session_new(setup, LISTENER, setup->side->role);
+}
+
+session *session_ping(const session_setup *setup, role r)
+{
+    session *s = session_new(setup, DIALER, r);
+    buffer noise = {0};
+    if (s->encryption != ENCRYPTION_OFF)
+        channel_offer(&s->channel, &noise, s->seed);
+    send_hello(s, span_of(&noise));
+    buffer_free(&noise);
+    return s;
 }
 
 session *session_dial(const session_setup *setup, const terms *t, const void *witness)
 {
-    session *s = session_new(setup, DIALER);
-    prepare_proof(s, t, witness);
+    session *s = session_ping(setup, setup->side->role);
+    terms_copy(&s->terms, t);
+    s->witness = witness;
     statement_encode(&s->statement, &t->statement);
     request asked = own_request(s);
     outcome_set_request(&s->outcome, &asked);
-    greet(s);
+    outcome_set_terms(&s->outcome, t);
     return s;
 }
 
@@ -219,6 +302,9 @@ void session_free(session *s)
     proof_free(s->proof);
     terms_free(&s->terms);
     handshake_free(&s->handshake);
+    channel_free(&s->channel);
+    buffer_free(&s->recorded);
+    buffer_free(&s->packed);
     buffer_free(&s->statement);
     buffer_free(&s->greetings);
     buffer_free(&s->last_frame);
@@ -242,7 +328,8 @@ void session_agree(session *s, const terms *t, const void *witness)
 {
     if (session_state_of(s) != SESSION_ASKED)
         return;
-    prepare_proof(s, t, witness);
+    terms_copy(&s->terms, t);
+    prepare_proof(s, witness);
     answer(s, REASON_OK, NULL);
 }
 
@@ -260,10 +347,11 @@ void session_decline(session *s, reason r, const card_protocol *suggestion, cons
 
 static bool awaits_verdict(const session *s)
 {
-    return s->side->role == ROLE_PROVER && s->proof->finished == s->terms.cost.batches;
+    return s->role == ROLE_PROVER && s->proof->finished == s->terms.cost.batches;
 }
 
-size_t session_frame_limit(const session *s)
+/* The most bytes that the next payload may have, or 0 if none can be taken now. */
+static size_t frame_limit(const session *s)
 {
     if (s->has_ended)
         return 0;
@@ -271,17 +359,7 @@ size_t session_frame_limit(const session *s)
         return handshake_frame_limit(&s->handshake);
     if (awaits_verdict(s))
         return SMALL_FRAME_LIMIT;
-    return wire_next_limit(s->proof, role_opposite(s->side->role));
-}
-
-void session_refuse_length(session *s, size_t length)
-{
-    problem why;
-    problem_set(&why, "a frame of %zu bytes came where at most %zu were due%s", length,
-                session_frame_limit(s),
-                s->handshake.step <= STEP_LISTENER_HELLO ? "; the peer speaks another protocol"
-                                                         : "");
-    session_abort(s, REASON_MALFORMED, why.text);
+    return wire_next_limit(s->proof, role_opposite(s->role));
 }
 
 /* A rejection may follow any Turn. An acceptance is of the whole chain. */
@@ -309,52 +387,125 @@ static reason receive_in_proof(session *s, const frame *f)
     }
     if (awaits_verdict(s) && !wire_expect(f, SHIKAKU__FRAME__BODY_VERDICT, &s->outcome.detail))
         return REASON_UNEXPECTED_MESSAGE;
-    return wire_read_next(s->proof, role_opposite(s->side->role), f, &s->outcome.detail);
+    return wire_read_next(s->proof, role_opposite(s->role), f, &s->outcome.detail);
 }
 
-void session_receive(session *s, span payload)
+/* ---- Bytes ---- */
+
+static void record(session *s, role sender, span payload)
 {
-    REQUIRE(session_frame_limit(s) > 0);
-    if (payload.size > session_frame_limit(s)) {
-        session_refuse_length(s, payload.size);
-        return;
-    }
+    if (s->records)
+        transcript_writer_add(&s->recorder, &s->recorded, sender, payload);
+}
+
+size_t session_input_room(const session *s)
+{
+    return inbox_room(&s->channel.inbox);
+}
+
+uint8_t *session_input_space(session *s)
+{
+    return inbox_space(&s->channel.inbox);
+}
+
+void session_input_filled(session *s, size_t count)
+{
+    inbox_filled(&s->channel.inbox, count);
+}
+
+static reason receive(session *s, span payload)
+{
+    record(s, role_opposite(s->role), payload);
     frame *f = wire_unpack(payload, &s->outcome.detail);
     reason r = f == NULL                                    ? REASON_MALFORMED
                : f->body_case == SHIKAKU__FRAME__BODY_ABORT ? abort_read(&s->outcome, f->abort)
                : s->handshake.step != STEP_DONE             ? receive_greeting(s, f, payload)
                                                             : receive_in_proof(s, f);
+    wire_free(f);
+    return r;
+}
+
+bool session_read(session *s)
+{
+    span payload;
+    size_t limit = frame_limit(s);
+    channel_status status = limit > 0
+                                ? channel_receive(&s->channel, &payload, limit, &s->outcome.detail)
+                                : CHANNEL_WAITING;
+    if (status == CHANNEL_WAITING)
+        return false;
+    reason r = status == CHANNEL_FRAME ? receive(s, payload) : REASON_MALFORMED;
     if (r != REASON_OK)
         end(s, r);
-    wire_free(f);
-}
-
-bool session_take_frame(session *s, buffer *out)
-{
-    if (s->greetings_taken < s->greetings.size) {
-        const uint8_t *next = s->greetings.data + s->greetings_taken;
-        size_t size = FRAME_HEADER_BYTES + (size_t)load_be32(next);
-        buffer_append(out, next, size);
-        s->greetings_taken += size;
-        return true;
-    }
-    if (s->last_frame.size > 0) {
-        buffer_append(out, s->last_frame.data, s->last_frame.size);
-        buffer_free(&s->last_frame);
-        return true;
-    }
-    if (session_state_of(s) != SESSION_PROVING)
-        return false;
-
-    message_kind kind;
-    const batch *b = proof_next_message(s->proof, s->side->role, &kind);
-    if (b == NULL)
-        return false;
-    wire_pack_batch(out, kind, b);
-    s->has_sent_turn = s->has_sent_turn || kind == MESSAGE_TURN;
-    proof_pass_message(s->proof, s->side->role);
     return true;
 }
+
+/* Of the frames that wait in `greetings` and `last_frame`. Empty after the last. */
+static span queued_frame(const session *s, size_t offset)
+{
+    if (offset >= s->greetings.size)
+        return offset == s->greetings.size ? span_of(&s->last_frame) : (span){0};
+    span rest = {s->greetings.data + offset, s->greetings.size - offset};
+    return (span){rest.data, FRAME_HEADER_BYTES + frame_payload(rest).size};
+}
+
+static void send_frame(session *s, buffer *out, span framed)
+{
+    record(s, s->role, frame_payload(framed));
+    channel_send(&s->channel, out, framed);
+}
+
+static bool write_batch_message(session *s, buffer *out)
+{
+    message_kind kind;
+    const batch *b = proof_next_message(s->proof, s->role, &kind);
+    if (b == NULL)
+        return false;
+    s->packed.size = 0;
+    wire_pack_batch(&s->packed, kind, b);
+    send_frame(s, out, span_of(&s->packed));
+    s->has_sent_turn = s->has_sent_turn || kind == MESSAGE_TURN;
+    proof_pass_message(s->proof, s->role);
+    return true;
+}
+
+bool session_write(session *s, buffer *out)
+{
+    span framed = queued_frame(s, s->greetings_taken);
+    if (framed.size == 0)
+        return session_state_of(s) == SESSION_PROVING && write_batch_message(s, out);
+    send_frame(s, out, framed);
+    if (s->greetings_taken < s->greetings.size)
+        s->greetings_taken += framed.size;
+    else
+        buffer_free(&s->last_frame);
+    return true;
+}
+
+void session_take_transcript(session *s, buffer *out)
+{
+    buffer_append(out, s->recorded.data, s->recorded.size);
+    s->recorded.size = 0;
+}
+
+void session_transcript_end(const session *s, buffer *out)
+{
+    REQUIRE(s->has_ended && s->records);
+    transcript_writer recorder = s->recorder;
+    buffer_append(out, s->recorded.data, s->recorded.size);
+    span framed;
+    for (size_t at = s->greetings_taken; (framed = queued_frame(s, at)).size > 0; at += framed.size)
+        transcript_writer_add(&recorder, out, s->role, frame_payload(framed));
+    transcript_writer_finish(&recorder, out);
+}
+
+void session_stop_recording(session *s)
+{
+    s->records = false;
+    buffer_free(&s->recorded);
+}
+
+/* ---- Jobs ---- */
 
 job *session_take_job(session *s)
 {

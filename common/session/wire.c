@@ -79,10 +79,7 @@ void wire_pack(buffer *out, const ProtobufCMessage *body)
     f.body_case = (frame_kind)field->id;
     f.hello = (Shikaku__Hello *)body;
 
-    size_t size = shikaku__frame__get_packed_size(&f);
-    uint8_t *header = buffer_extend(out, sizeof(uint32_t) + size);
-    store_be32(header, (uint32_t)size);
-    shikaku__frame__pack(&f, header + sizeof(uint32_t));
+    shikaku__frame__pack(&f, frame_extend(out, shikaku__frame__get_packed_size(&f)));
 }
 
 bool wire_expect(const frame *f, frame_kind kind, problem *why)

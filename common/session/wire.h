@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/proof/proof.h"
+#include "common/session/framing.h"
 #include "shikaku.pb-c.h"
 
 typedef Shikaku__Frame frame;

@@ -1,5 +1,9 @@
 #include "tests/conform/local_link.h"
 
+#include <string.h>
+
+#include "common/base/minmax.h"
+
 static void write_bytes(peer_link *l, span bytes)
 {
     buffer_append(&((local_link *)l)->input, bytes.data, bytes.size);
@@ -26,37 +30,36 @@ static void answer(local_link *self)
     terms_free(&t);
 }
 
+bool feed_session(session *s, span bytes, size_t *offset)
+{
+    while (!session_read(s)) {
+        size_t count = min_size(session_input_room(s), bytes.size - *offset);
+        if (count == 0)
+            return false;
+        memcpy(session_input_space(s), bytes.data + *offset, count);
+        session_input_filled(s, count);
+        *offset += count;
+    }
+    return true;
+}
+
 /* Returns whether the session had anything to take in. */
 static bool feed(local_link *self)
 {
-    size_t limit = session_frame_limit(self->session), left = self->input.size - self->input_taken;
-    size_t length =
-        left >= FRAME_HEADER_BYTES ? load_be32(self->input.data + self->input_taken) : 0;
-    span payload;
-    if (limit == 0)
+    if (feed_session(self->session, span_of(&self->input), &self->input_taken))
+        return true;
+    if (!self->input_has_ended || session_state_of(self->session) == SESSION_ENDED)
         return false;
-    if (length > limit) {
-        session_refuse_length(self->session, length);
-    } else if (next_payload(&payload, span_of(&self->input), &self->input_taken)) {
-        transcript_writer_add(&self->writer, &self->recorded, role_opposite(self->role), payload);
-        session_receive(self->session, payload);
-    } else if (self->input_has_ended) {
-        session_abort(self->session, REASON_NETWORK, NULL);
-    } else {
-        return false;
-    }
+    session_abort(self->session, REASON_NETWORK, NULL);
     return true;
 }
 
 static link_event read_bytes(peer_link *l, buffer *out)
 {
     local_link *self = (local_link *)l;
-    for (size_t start = out->size + FRAME_HEADER_BYTES;;) {
-        if (session_take_frame(self->session, out)) {
-            transcript_writer_add(&self->writer, &self->recorded, self->role,
-                                  (span){out->data + start, out->size - start});
+    for (;;) {
+        if (session_write(self->session, out))
             return LINK_DATA;
-        }
         job *j = session_take_job(self->session);
         if (j != NULL) {
             job_run(j);
@@ -72,20 +75,21 @@ static link_event read_bytes(peer_link *l, buffer *out)
 void local_link_open(local_link *out, const session_setup *setup, const terms *t,
                      const void *witness)
 {
-    *out = (local_link){{write_bytes, stop_writing, read_bytes},
-                        t != NULL ? session_dial(setup, t, witness) : session_listen(setup),
-                        side_role(setup->side),
-                        .witness = witness};
-    transcript_writer_start(&out->writer, &out->recorded);
+    session_setup recording = *setup;
+    recording.records = true;
+    *out =
+        (local_link){{write_bytes, stop_writing, read_bytes},
+                     t != NULL ? session_dial(&recording, t, witness) : session_listen(&recording),
+                     .witness = witness};
 }
 
 outcome local_link_close(local_link *l)
 {
     session_abort(l->session, REASON_NETWORK, NULL);
     outcome o = *session_outcome(l->session);
+    session_transcript_end(l->session, &l->recorded);
     session_free(l->session);
     buffer_free(&l->input);
-    transcript_writer_finish(&l->writer, &l->recorded);
     return o;
 }
 

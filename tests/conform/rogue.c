@@ -128,7 +128,7 @@ static void choose_terms(rogue *r)
     }
 
     problem *why = &r->outcome.detail;
-    if (!t->protocol->applies(&t->statement, why) ||
+    if (!protocol_applies(t->protocol, &t->statement, why) ||
         !cost_of(&t->cost, t->protocol, &t->statement, &t->batching, t->context.size, why) ||
         !budget_admits(&default_budget, &t->cost, why))
         react(r, REASON_UNSUPPORTED_PROTOCOL, false);
@@ -139,7 +139,7 @@ static void write_proposal(rogue *r, buffer *out)
     buffer form = {0};
     statement_encode(&form, &r->terms.statement);
     request asked = {span_of(&form), span_of_text(r->terms.protocol->name),
-                     span_of(&r->terms.context), r->terms.batching};
+                     span_of(&r->terms.context), r->terms.batching, 0};
     if (r->test->change_request != NULL) {
         r->test->change_request(r, &asked);
         r->has_deviated = true;
@@ -178,7 +178,9 @@ static void send_greeting(rogue *r)
     uint8_t nonce[NONCE_BYTES];
     seed_derive(nonce, "nonce", r->seed, 0, (span){0});
     if (r->handshake.step <= STEP_LISTENER_HELLO)
-        handshake_write_hello(&framed, r->setup->role, &r->setup->identity, nonce);
+        handshake_write_hello(
+            &framed,
+            &(hello){r->setup->role, r->setup->identity.public_key, nonce, UINT32_MAX, {0}});
     else if (r->handshake.step <= STEP_DIALER_AUTH)
         handshake_write_auth(&framed, &r->handshake, &r->setup->identity);
     else

@@ -2,6 +2,7 @@
  * make the inbox hold more than the limit allows. The first two bytes set the pieces and limit. */
 #include <string.h>
 
+#include "common/base/minmax.h"
 #include "common/session/framing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -15,11 +16,6 @@ static frame_status first_frame(span *payload, span stream, size_t limit)
     if (payload->size > limit)
         return FRAME_TOO_LONG;
     return payload->size <= stream.size - 4 ? FRAME_READY : FRAME_PARTIAL;
-}
-
-static size_t least(size_t a, size_t b)
-{
-    return a < b ? a : b;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -40,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             break;
         }
         /* Bytes also arrive while whole frames are waiting. */
-        size_t count = least(least(piece, size - fed), inbox_room(&in));
+        size_t count = min_size(min_size(piece, size - fed), inbox_room(&in));
         REQUIRE(count > 0 || status == FRAME_READY);
         memcpy(inbox_space(&in), data + fed, count);
         inbox_filled(&in, count);

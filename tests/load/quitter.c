@@ -47,23 +47,26 @@ static int connect_to(uint16_t port)
     return peer;
 }
 
+static bool receive(session *s, int peer)
+{
+    ssize_t count = read(peer, session_input_space(s), session_input_room(s));
+    if (count > 0)
+        session_input_filled(s, (size_t)count);
+    return count > 0;
+}
+
 /* Sends or receives one message. False once there is none. */
 static bool exchange(session *s, int peer)
 {
     for (job *j; (j = session_take_job(s)) != NULL; session_job_done(s, j))
         job_run(j);
     buffer frame = {0};
-    uint32_t header;
-    bool moved = false;
-    if (session_take_frame(s, &frame)) {
+    bool moved = true;
+    if (session_write(s, &frame))
         moved = file_write_all(peer, span_of(&frame));
-    } else if (session_state_of(s) != SESSION_ENDED && recv(peer, &header, 4, MSG_WAITALL) == 4) {
-        size_t size = ntohl(header);
-        REQUIRE(size <= session_frame_limit(s));
-        moved = recv(peer, buffer_extend(&frame, size), size, MSG_WAITALL) == (ssize_t)size;
-        if (moved)
-            session_receive(s, span_of(&frame));
-    }
+    else
+        while (moved && !session_read(s))
+            moved = session_state_of(s) != SESSION_ENDED && receive(s, peer);
     buffer_free(&frame);
     return moved;
 }

@@ -60,7 +60,9 @@ session_setup test_setup(role r, const run_options *options)
     return (session_setup){.side = side != NULL ? side : honest,
                            .group = g != NULL ? g : test_group(),
                            .identity = &identities[r - ROLE_PROVER],
-                           .seed = {(uint8_t)r, options->seed}};
+                           .seed = {(uint8_t)r, options->seed},
+                           .protocols = options->lists_protocols ? UINT32_MAX : 0,
+                           .encryption = options->encryption};
 }
 
 static void open_link(local_link *out, role r, bool dials, const exercise *e,

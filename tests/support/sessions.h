@@ -1,6 +1,8 @@
 /* Whole sessions in one process, with repeatable randomness. */
 #pragma once
 
+#include <sodium.h>
+
 #include "tests/conform/judge.h"
 #include "tests/conform/local_link.h"
 
@@ -27,6 +29,8 @@ typedef struct {
     const group *prover_group, *verifier_group;
     bool verifier_dials;
     uint8_t seed;
+    encryption encryption;
+    bool lists_protocols;
 } run_options;
 
 typedef struct {

@@ -80,9 +80,9 @@ TEST(h0_depends_on_the_greeting_and_on_each_of_the_terms)
     handshake h = {0};
     const span a = span_of_text("a"), b = span_of_text("b"), ab = span_of_text("ab"), none = {0};
     const request requests[] = {
-        {a, a, a, {1, 1, 1, 1}}, {b, a, a, {1, 1, 1, 1}},     {a, b, a, {1, 1, 1, 1}},
-        {a, a, b, {1, 1, 1, 1}}, {a, ab, none, {1, 1, 1, 1}}, {a, a, a, {2, 1, 1, 1}},
-        {a, a, a, {1, 2, 1, 1}}, {a, a, a, {1, 1, 2, 1}},     {a, a, a, {1, 1, 1, 2}},
+        {a, a, a, {1, 1, 1, 1}, 0}, {b, a, a, {1, 1, 1, 1}, 0},     {a, b, a, {1, 1, 1, 1}, 0},
+        {a, a, b, {1, 1, 1, 1}, 0}, {a, ab, none, {1, 1, 1, 1}, 0}, {a, a, a, {2, 1, 1, 1}, 0},
+        {a, a, a, {1, 2, 1, 1}, 0}, {a, a, a, {1, 1, 2, 1}, 0},     {a, a, a, {1, 1, 1, 2}, 0},
     };
     digest seen[COUNT_OF(requests) + 1];
     for (size_t i = 0; i < COUNT_OF(seen); i++) {

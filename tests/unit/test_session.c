@@ -48,7 +48,7 @@ static void finish(host hosts[2])
 static bool speak(host *h)
 {
     size_t tag_at = h->sent.size + FRAME_HEADER_BYTES;
-    if (!session_take_frame(h->session, &h->sent))
+    if (!session_write(h->session, &h->sent))
         return false;
     h->turns_sent += h->sent.data[tag_at] >> 3 == SHIKAKU__FRAME__BODY_TURN;
     return true;
@@ -56,12 +56,7 @@ static bool speak(host *h)
 
 static bool hear(host *h, const host *other)
 {
-    span payload;
-    if (session_frame_limit(h->session) == 0 ||
-        !next_payload(&payload, span_of(&other->sent), &h->heard))
-        return false;
-    session_receive(h->session, payload);
-    return true;
+    return feed_session(h->session, span_of(&other->sent), &h->heard);
 }
 
 static bool work(host *h, seeded *rng)
@@ -192,20 +187,21 @@ TEST(a_message_before_the_answer_is_refused)
     host hosts[2];
     start(hosts, &e, (run_options){0});
     run_until(hosts, &hosts[1], SESSION_ASKED, 0);
-    session_receive(hosts[1].session,
-                    (span){(const uint8_t[]){SHIKAKU__FRAME__BODY_DEAL << 3 | 2, 0}, 2});
+    static const uint8_t deal[] = {0, 0, 0, 2, SHIKAKU__FRAME__BODY_DEAL << 3 | 2, 0};
+    buffer_append(&hosts[0].sent, deal, sizeof deal);
+    assert_true(hear(&hosts[1], &hosts[0]));
     assert_int_equal(reason_of(&hosts[1]), REASON_UNEXPECTED_MESSAGE);
     finish(hosts);
     exercise_free(&e);
 }
 
-TEST(a_long_frame_is_refused_though_the_host_let_it_by)
+TEST(a_long_frame_is_refused_by_its_length_alone)
 {
     exercise e = small_exercise();
     host hosts[2];
     start(hosts, &e, (run_options){0});
-    static const uint8_t zeros[SMALL_FRAME_LIMIT + 1];
-    session_receive(hosts[1].session, (span){zeros, sizeof zeros});
+    store_be32(buffer_extend(&hosts[0].sent, FRAME_HEADER_BYTES), SMALL_FRAME_LIMIT + 1);
+    assert_true(hear(&hosts[1], &hosts[0]));
     assert_non_null(strstr(session_outcome(hosts[1].session)->detail.text, "at most 512"));
     finish(hosts);
     exercise_free(&e);
@@ -359,7 +355,7 @@ int main(void)
         cmocka_unit_test(the_verdict_is_that_of_the_first_batch_to_fail),
         cmocka_unit_test(a_session_whose_frames_are_not_taken_stops_working),
         cmocka_unit_test(a_message_before_the_answer_is_refused),
-        cmocka_unit_test(a_long_frame_is_refused_though_the_host_let_it_by),
+        cmocka_unit_test(a_long_frame_is_refused_by_its_length_alone),
         cmocka_unit_test(unpacking_stops_at_its_budget),
         cmocka_unit_test(an_abort_withholds_what_was_not_yet_sent),
         cmocka_unit_test(no_seed_serves_two_batches_two_contexts_or_two_solutions),

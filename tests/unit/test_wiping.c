@@ -94,10 +94,10 @@ static void watch_prover(remains *out, const exercise *e, uint8_t seed, size_t m
             job_run(j);
             session_job_done(prover, j);
         }
-        bool has_moved = j != NULL || session_take_frame(prover, &verifier.input);
+        bool has_moved = j != NULL || session_write(prover, &verifier.input);
         watching = NULL;
         if (!has_moved && verifier.link.read(&verifier.link, &heard) == LINK_DATA)
-            session_receive(prover, (span){heard.data + 4, heard.size - 4});
+            assert_true(feed_session(prover, span_of(&heard), &(size_t){0}));
         buffer_free(&heard);
     }
     assert_true(most_steps < SIZE_MAX || session_outcome(prover)->reason == REASON_OK);
