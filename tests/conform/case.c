@@ -35,6 +35,7 @@ case_list cases_all(void)
     add_frame_cases(&list);
     add_handshake_cases(&list);
     add_card_cheats(&list);
+    add_shakashaka_cases(&list);
     add_argument_cheats(&list);
     add_verifier_cheats(&list);
     return list;

@@ -74,5 +74,6 @@ void add_honest_cases(case_list *list);
 void add_frame_cases(case_list *list);
 void add_handshake_cases(case_list *list);
 void add_card_cheats(case_list *list);
+void add_shakashaka_cases(case_list *list);
 void add_argument_cheats(case_list *list);
 void add_verifier_cheats(case_list *list);

@@ -61,5 +61,6 @@ int main(void)
     prove(STATEMENT_CONNECTED, "o#o/...", 5, "connected");
     prove(STATEMENT_RECTANGLE, "o.#/.o.", 4, "rectangle");
     prove(STATEMENT_SHIKAKU, "..2/.4.", 0, "local-flooding");
+    prove(STATEMENT_SHAKASHAKA, "2../.../..#", 0, "shakashaka");
     return 0;
 }

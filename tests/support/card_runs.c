@@ -4,18 +4,20 @@
 #include <string.h>
 
 #include "common/base/memory.h"
+#include "common/puzzle/kinds/shakashaka.h"
 
 statement statement_from_picture(statement_kind kind, const char *picture, uint32_t region_size)
 {
     uint32_t *cells = allocate(strlen(picture), sizeof *cells), count = 0;
     uint32_t cols = (uint32_t)strcspn(picture, "/");
+    uint32_t zero = kind == STATEMENT_SHAKASHAKA ? SHAKASHAKA_NUMBER : 0;
     for (const char *c = picture; *c != 0; c++)
         if (*c != '/')
             cells[count++] = *c == '.'   ? CELL_FREE
                              : *c == '?' ? CLUE_ANY
                              : *c == '#' ? CELL_BLOCKED
                              : *c == 'o' ? CELL_REQUIRED
-                                         : (uint32_t)(*c - '0');
+                                         : (uint32_t)(*c - '0') + zero;
     statement s;
     problem why;
     REQUIRE(cols > 0 && statement_make(&s, kind, count / cols, cols, cells, region_size, &why));

@@ -6,7 +6,7 @@
 #include "tests/support/seeded.h"
 
 /* `picture` has a character for each cell, and a / between rows. A cell is `.`, a digit or `?`; in
- * a region, `.`, `#` (blocked) or `o` (required). */
+ * a region, `.`, `#` (blocked) or `o` (required); in Shakashaka, `.`, `#` or a digit. */
 statement statement_from_picture(statement_kind kind, const char *picture, uint32_t region_size);
 
 /* The paper's Figure 1. */

@@ -11,7 +11,8 @@
     ROW(brute_force)       \
     ROW(connected)         \
     ROW(rectangle)         \
-    ROW(local_flooding)
+    ROW(local_flooding)    \
+    ROW(shakashaka)
 /* clang-format on */
 
 #define DECLARE_PROTOCOL(name) extern const card_protocol name##_protocol;

@@ -24,7 +24,8 @@ void add_honest_cases(case_list *list)
                    : strcmp(c.protocol, "rectangle") == 0 ? &box
                                                           : NULL;
         c.batching = default_batching;
-        cases_add(list, c, "honest/protocol/%s", c.protocol);
+        if (c.sample != NULL || protocol_at(i)->kind == STATEMENT_SHIKAKU)
+            cases_add(list, c, "honest/protocol/%s", c.protocol);
     }
 
     const struct {
