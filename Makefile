@@ -1,9 +1,12 @@
 # `make help` lists the targets. CC, CFLAGS, CPPFLAGS, LDFLAGS, BUILD, PREFIX and DESTDIR are yours.
+# So are CC_FOR_BUILD and CFLAGS_FOR_BUILD, for the one program that the build itself runs.
 # V=1 shows the commands.
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 BUILD ?= build
 CFLAGS ?= -O3 -g -fstack-protector-strong -D_FORTIFY_SOURCE=2
+CC_FOR_BUILD ?= $(if $(shell command -v cc),cc,$(CC))
+CFLAGS_FOR_BUILD ?= -O2
 PKG_CONFIG ?= pkg-config
 # Debian's python3-protobuf belongs to the system's interpreter.
 PYTHON ?= /usr/bin/python3
@@ -11,6 +14,7 @@ PYTHON ?= /usr/bin/python3
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wwrite-strings
 LIBRARIES := libuv libprotobuf-c libsodium jansson
+OLDEST_LIBUV := 1.44
 
 # pkg-config runs at first use, not now: `make deps demo` may have yet to install it.
 LIB_CFLAGS = $(eval LIB_CFLAGS := $$(shell $(PKG_CONFIG) --cflags $(LIBRARIES)))$(LIB_CFLAGS)
@@ -27,13 +31,15 @@ sources_in = $(sort $(filter-out %/main.c,$(wildcard $1/*.c $1/*/*.c $1/*/*/*.c)
 objects_of = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
 WIRE := $(BUILD)/generated/shikaku.pb-c
+TABLES := $(BUILD)/generated/fixed_tables
+MAKE_TABLES := $(BUILD)/obj/make-tables
 COMMON_LIB := $(BUILD)/libcommon.a
 PROVER_LIB := $(BUILD)/libprover.a
 VERIFIER_LIB := $(BUILD)/libverifier.a
 CONFORM_LIB := $(BUILD)/libconform.a
 PROGRAMS := $(addprefix $(BUILD)/shikaku-,prover verifier conform)
 
-.PHONY: all help deps libraries demo clean lint-scripts
+.PHONY: all help deps libraries demo clean lint-scripts compile_commands.json
 .SECONDARY:
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
@@ -41,8 +47,8 @@ MAKEFLAGS += --no-print-directory
 all: $(PROGRAMS) ## Build the programs into build/
 
 help: ## List the targets
-	@sed -n 's/^\([a-z0-9-]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
-		awk -F: '{ printf "  %-16s %s\n", $$1, $$2 }'
+	@sed -n 's/^\([a-z0-9._-]*\):.*## \(.*\)/\1:\2/p' $(filter-out %.d,$(MAKEFILE_LIST)) | \
+		awk -F: '{ printf "  %-22s %s\n", $$1, $$2 }'
 
 deps: ## Install the packages that building and testing need
 	@sh .ci/install-packages build
@@ -58,6 +64,8 @@ libraries: $(filter deps,$(MAKECMDGOALS))
 	for library in $(LIBRARIES); do \
 		$(PKG_CONFIG) --exists $$library 2>/dev/null || missing="$$missing $$library"; done; \
 	[ -z "$$missing" ] || { echo "Missing:$$missing. Run 'make deps'." >&2; exit 1; }
+	@$(PKG_CONFIG) --atleast-version=$(OLDEST_LIBUV) libuv || { echo "Shikaku ZK needs libuv" \
+		"$(OLDEST_LIBUV) or later, but found $$($(PKG_CONFIG) --modversion libuv)." >&2; exit 1; }
 
 $(BUILD)/generated/%.pb-c.c $(BUILD)/generated/%.pb-c.h: proto/%.proto | libraries
 	@mkdir -p $(@D)
@@ -66,11 +74,23 @@ $(BUILD)/generated/%.pb-c.c $(BUILD)/generated/%.pb-c.h: proto/%.proto | librari
 $(WIRE).o: $(WIRE).c
 	$(COMPILE)
 
+# The program takes none of CFLAGS, which may be for another CPU or a sanitizer.
+$(MAKE_TABLES): common/crypto/make_tables/main.c | libraries
+	@mkdir -p $(@D)
+	$(call say,CC,$<) $(CC_FOR_BUILD) -std=c11 -I. $(CFLAGS_FOR_BUILD) $(WARNINGS) -MMD -MP -o $@ $<
+
+$(TABLES).c: $(MAKE_TABLES)
+	@mkdir -p $(@D)
+	$(call say,TABLES,$@) $< >$@
+
+$(TABLES).o: $(TABLES).c
+	$(COMPILE)
+
 $(BUILD)/obj/%.o: %.c $(WIRE).h | libraries
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS)
 
-$(COMMON_LIB): $(call objects_of,$(call sources_in,common)) $(WIRE).o
+$(COMMON_LIB): $(call objects_of,$(call sources_in,common)) $(WIRE).o $(TABLES).o
 $(PROVER_LIB): $(call objects_of,$(call sources_in,prover))
 $(VERIFIER_LIB): $(call objects_of,$(call sources_in,verifier))
 $(BUILD)/%.a:
@@ -82,6 +102,10 @@ $(BUILD)/shikaku-prover: $(BUILD)/obj/prover/main.o $(PROVER_LIB) $(COMMON_LIB)
 
 $(BUILD)/shikaku-verifier: $(BUILD)/obj/verifier/main.o $(VERIFIER_LIB) $(COMMON_LIB)
 	$(LINK)
+
+compile_commands.json: ## List how each file is compiled, for editors (needs bear)
+	@command -v bear >/dev/null || { echo "make $@ needs bear." >&2; exit 1; }
+	bear --output $@ -- $(MAKE) --always-make all $(UNIT_TESTS:%=$(BUILD)/tests/%)
 
 clean: ## Remove everything built
 	rm -rf $(BUILD)

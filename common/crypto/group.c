@@ -3,6 +3,7 @@
 #include <sodium.h>
 #include <string.h>
 
+#include "common/base/bytes.h"
 #include "common/base/secret.h"
 #include "common/crypto/backend/backend.h"
 
@@ -21,20 +22,24 @@ static __attribute__((noinline)) void wipe_stack(void)
 
 const group *group_find(const char *name, problem *why)
 {
-    const group *ifma = ifma_group();
-    if (name == NULL)
-        return ifma != NULL ? ifma : &PORTABLE_GROUP;
-    if (strcmp(name, "sodium") == 0)
-        return &SODIUM_GROUP;
-    if (strcmp(name, "portable") == 0)
-        return &PORTABLE_GROUP;
-    if (strcmp(name, "ifma") != 0) {
-        problem_set(why, "unknown back end '%s': choose sodium, portable or ifma", name);
-        return NULL;
+    /* The fastest first. */
+    const struct {
+        const char *name, *needs;
+        const group *group;
+    } known[] = {{"ifma", "AVX-512 IFMA", ifma_group()},
+                 {"avx2", "AVX2", avx2_group()},
+                 {"portable", NULL, &PORTABLE_GROUP},
+                 {"sodium", NULL, &SODIUM_GROUP}};
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (name == NULL ? known[i].group == NULL : strcmp(name, known[i].name) != 0)
+            continue;
+        if (known[i].group == NULL)
+            problem_set(why, "the %s back end needs %s, which this CPU lacks", name,
+                        known[i].needs);
+        return known[i].group;
     }
-    if (ifma == NULL)
-        problem_set(why, "the ifma back end needs AVX-512 IFMA, which this CPU lacks");
-    return ifma;
+    problem_set(why, "unknown back end '%s': choose sodium, portable, avx2 or ifma", name);
+    return NULL;
 }
 
 const char *group_name(const group *g)
@@ -71,6 +76,13 @@ void group_reblind_var(const group *g, point *out, const point *in, const scalar
                        size_t count)
 {
     g->reblind_var(out, in, blinds, count);
+    wipe_stack();
+}
+
+void group_reblind_decoded(const group *g, uint8_t *out, const point *in, const scalar *blinds,
+                           size_t count)
+{
+    g->reblind_decoded(out, in, blinds, count);
     wipe_stack();
 }
 

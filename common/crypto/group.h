@@ -39,6 +39,11 @@ void group_reblind(const group *g, point *out, const point *in, const scalar *bl
 void group_reblind_var(const group *g, point *out, const point *in, const scalar *blinds,
                        size_t count);
 
+/* The encodings of in[i] + blinds[i] H, for little more than group_reblind costs. The points must
+ * be just as group_decode made them. */
+void group_reblind_decoded(const group *g, uint8_t *out, const point *in, const scalar *blinds,
+                           size_t count);
+
 /* The encoding of Com(values; blind). */
 void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
                   scalar blind);

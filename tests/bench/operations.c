@@ -35,7 +35,7 @@ static void commit_short_piles(void)
 static void commit_tall_piles(void)
 {
     pile_run run = {PILES / TALL, TALL, bits, (const uint8_t[TALL]){0}};
-    group_commit_piles(g, points + PILES, encoded, &run, 1, values);
+    group_commit_piles(g, results, wide, &run, 1, values);
 }
 
 static void decode(void)
@@ -51,6 +51,11 @@ static void encode(void)
 static void reblind(void)
 {
     group_reblind(g, results, points, values, PILES);
+}
+
+static void reblind_decoded(void)
+{
+    group_reblind_decoded(g, wide, points + PILES, values, PILES);
 }
 
 static void reblind_var(void)
@@ -112,9 +117,10 @@ static const struct operation {
 } OPERATIONS[] = {
     {"commit_piles, a pile of 3", commit_short_piles, PILES, 1},
     {"commit_piles, a bit of 64", commit_tall_piles, PILES, 0},
-    {"encode", encode, PILES, 2},
+    {"encode", encode, PILES, 0},
     {"decode", decode, PILES, 3},
-    {"reblind", reblind, PILES, 2},
+    {"reblind", reblind, PILES, 0},
+    {"reblind_decoded", reblind_decoded, PILES, 2},
     {"reblind_var", reblind_var, PILES, 1},
     {"equal", equal, PILES, 1},
     {"combine_var, a term of 8192", combine_var, TERMS, 1},
@@ -187,7 +193,7 @@ static void first_use(void)
 
 int main(int argc, char **argv)
 {
-    static const char *const all[] = {"sodium", "portable", "ifma"};
+    static const char *const all[] = {"sodium", "portable", "avx2", "ifma"};
     const char *const *names = argc > 1 ? (const char *const *)argv + 1 : all;
     size_t count = argc > 1 ? (size_t)argc - 1 : COUNT_OF(all);
     REQUIRE(sodium_init() >= 0);
@@ -203,7 +209,7 @@ int main(int argc, char **argv)
         double first = seconds_of(first_use), later = seconds_of(first_use);
         printf("%s\n  %-30s %10.0f U\n", names[b], "building tables, once",
                fmax(first - later, 0) / seconds_of(units) * UNITS_TIMED);
-        measure(strcmp(names[b], "sodium") == 0 ? 2 : 40);
+        measure(strcmp(names[b], "sodium") == 0 ? 2 : 8);
     }
     return 0;
 }

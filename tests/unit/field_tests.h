@@ -12,7 +12,9 @@
 #include "tests/unit/samples.h"
 
 enum {
-    ROUNDS = 2000 / LANES
+    ROUNDS = 2000 / LANES,
+    /* The largest factor, in tight elements. Five limbs leave a difference as it is. */
+    FACTOR_TERMS = LIMBS == 5 ? 4 : 2
 };
 
 /* Below p. */
@@ -29,7 +31,7 @@ static residue plus(residue a, residue b)
     return beyond.high >= top ? (residue){beyond.low, beyond.high - top} : sum;
 }
 
-static residue times(residue a, residue b)
+static residue product_of(residue a, residue b)
 {
     residue product = {0};
     for (int bit = 254; bit >= 0; bit--) {
@@ -50,8 +52,8 @@ static uint64_t lane_of(word value, size_t lane)
 static residue value_of(fe a, size_t lane)
 {
     residue value = {0};
-    for (int i = 4; i >= 0; i--) {
-        for (int bit = 0; bit < LIMB_BITS; bit++)
+    for (int i = LIMBS - 1; i >= 0; i--) {
+        for (int bit = 0; bit < bits_of_limb(i); bit++)
             value = plus(value, value);
         value = plus(value, (residue){lane_of(a.limb[i], lane), 0});
     }
@@ -63,21 +65,26 @@ static void assert_same(residue a, residue b)
     assert_true(a.low == b.low && a.high == b.high);
 }
 
+static uint64_t tight_limit(int i)
+{
+    return LIMBS == 5 ? BIAS[i] : (UINT64_C(101) << bits_of_limb(i)) / 100;
+}
+
 static void assert_tight(fe a)
 {
     for (size_t lane = 0; lane < LANES; lane++)
-        for (size_t i = 0; i < 5; i++)
-            assert_in_range(lane_of(a.limb[i], lane), 0, BIAS[i]);
+        for (int i = 0; i < LIMBS; i++)
+            assert_in_range(lane_of(a.limb[i], lane), 0, tight_limit(i));
 }
 
 /* An element as large as a sum of `terms` tight ones: at its bounds, near 0 or p, or anywhere. */
 static fe sample(seeded *rng, uint64_t terms)
 {
-    uint64_t limbs[5][LANES];
+    uint64_t limbs[LIMBS][LANES];
     for (size_t lane = 0; lane < LANES; lane++) {
         uint32_t style = seeded_below(rng, 10);
-        for (int i = 0; i < 5; i++) {
-            uint64_t most = terms * BIAS[i], full = (UINT64_C(1) << bits_of_limb(i)) - 1;
+        for (int i = 0; i < LIMBS; i++) {
+            uint64_t most = terms * tight_limit(i), full = (UINT64_C(1) << bits_of_limb(i)) - 1;
             uint64_t near = i == 0 ? seeded_below(rng, 3) : 0;
             uint64_t kinds[] = {most - near, near, full - near, full - (i == 0 ? 17 + near : 0),
                                 seeded_next(rng) % (most + 1)};
@@ -93,12 +100,13 @@ TEST(products_are_right_and_tight)
 {
     seeded rng = {1};
     for (int round = 0; round < ROUNDS; round++) {
-        fe a = sample(&rng, 4), b = sample(&rng, 4);
-        fe out[] = {fe_mul(a, b), fe_mul_canonical(a, fe_canonical(b)), fe_square(a)};
+        fe a = sample(&rng, 4), b = sample(&rng, FACTOR_TERMS);
+        fe out[] = {fe_mul(a, b), fe_mul_canonical(a, fe_canonical(b)), fe_square(b)};
         for (size_t k = 0; k < COUNT_OF(out); k++) {
             assert_tight(out[k]);
             for (size_t i = 0; i < LANES; i++)
-                assert_same(value_of(out[k], i), times(value_of(a, i), value_of(k < 2 ? b : a, i)));
+                assert_same(value_of(out[k], i),
+                            product_of(value_of(k < 2 ? a : b, i), value_of(b, i)));
         }
     }
 }
@@ -110,10 +118,15 @@ TEST(sums_and_differences_are_right)
         fe a = sample(&rng, 3), b = sample(&rng, 1);
         assert_tight(fe_negate(b));
         assert_tight(fe_carry(a));
+        fe negated = fe_negate_loose_if(-((LANE_NUMBERS + (uint64_t)round) & 1), b);
         for (size_t i = 0; i < LANES; i++) {
             assert_same(value_of(fe_add(a, b), i), plus(value_of(a, i), value_of(b, i)));
             assert_same(plus(value_of(fe_sub(a, b), i), value_of(b, i)), value_of(a, i));
             assert_same(plus(value_of(fe_negate(b), i), value_of(b, i)), (residue){0});
+            assert_same(value_of(negated, i),
+                        value_of((i + (size_t)round) % 2 ? fe_negate(b) : b, i));
+            assert_same(value_of(fe_mul(a, fe_sub(a, b)), i),
+                        product_of(value_of(a, i), value_of(fe_sub_loose(a, b), i)));
             assert_same(value_of(fe_carry(a), i), value_of(a, i));
         }
     }
@@ -142,7 +155,7 @@ TEST(inverses_and_roots_are_right)
 {
     seeded rng = {4};
     for (int round = 0; round < ROUNDS / 10; round++) {
-        fe u = sample(&rng, 1), v = sample(&rng, 4), inverse = fe_invert(v), root;
+        fe u = sample(&rng, 1), v = sample(&rng, FACTOR_TERMS), inverse = fe_invert(v), root;
         word was_square;
         fe_sqrt_ratios(&root, &was_square, &u, &v, 1);
         for (size_t i = 0; i < LANES; i++) {
@@ -153,10 +166,10 @@ TEST(inverses_and_roots_are_right)
                 continue;
             }
             if (!lane_of(was_square, i))
-                expected = times(expected, value_of(fe_of(SQRT_M1), i));
-            assert_same(times(times(r, r), value_of(v, i)), expected);
+                expected = product_of(expected, value_of(fe_of(SQRT_M1), i));
+            assert_same(product_of(product_of(r, r), value_of(v, i)), expected);
             assert_false(r.low & 1);
-            assert_same(times(value_of(inverse, i), value_of(v, i)), (residue){1, 0});
+            assert_same(product_of(value_of(inverse, i), value_of(v, i)), (residue){1, 0});
         }
     }
 }
@@ -168,13 +181,14 @@ TEST(digits_of_every_width_sum_to_their_scalar)
         scalar value = sample_scalar(&rng), sum = {{0}};
         size_t bits = 2 + seeded_below(&rng, 10), half = (size_t)1 << (bits - 1);
         digits number;
-        digits_of(&number, &value, 1);
+        digits_of_one(&number, &value);
         for (size_t w = groups_of(bits, SIGNED_SCALAR_BITS); w-- > 0;) {
             word digit = digit_at(&number, w, bits);
             assert_in_range(lane_of(magnitude(digit), 0), 0, half);
             if ((LANES - 1) * bits < 64)
-                assert_int_equal(lane_of(digits_across(&number, w - w % LANES, bits), w % LANES),
-                                 lane_of(digit, 0));
+                assert_int_equal(
+                    lane_of(digits_across(&number, (w - w % LANES) * bits, bits), w % LANES),
+                    lane_of(digit, 0));
             sum = scalar_add(scalar_mul_small(sum, 1 << bits),
                              scalar_from_small((int32_t)lane_of(digit, 0)));
         }

@@ -9,7 +9,7 @@
 
 #include "tests/unit/field_tests.h"
 
-IFMA_END
+TARGET_END
 #endif
 
 TEST(this_cpu_lacks_ifma)

@@ -31,7 +31,7 @@ static const group *backend(void)
     problem why;
     const group *g = group_find(backend_name, &why);
     if (g == NULL) {
-        assert_string_equal(why.text, "the ifma back end needs AVX-512 IFMA, which this CPU lacks");
+        assert_non_null(strstr(why.text, ", which this CPU lacks"));
         skip();
     }
     return g;
@@ -207,6 +207,10 @@ TEST(reblinding_agrees)
         point *in = decoded(g, pool + n, count), *out = allocate(count, sizeof *out);
         group_reblind(g, out, in, blinds, count);
         assert_points(g, out, expected, count);
+        encoding *actual = allocate(count, sizeof *actual);
+        group_reblind_decoded(g, (uint8_t *)actual, in, blinds, count);
+        assert_memory_equal(actual, expected, count * POINT_BYTES);
+        free(actual);
         group_reblind_var(g, in, in, blinds, count);
         assert_points(g, in, expected, count);
 
@@ -453,15 +457,18 @@ TEST(the_stack_is_left_the_same_whatever_the_secrets)
 TEST(the_default_is_the_fastest_and_unknown_names_fail)
 {
     problem why;
-    const char *fastest = group_find("ifma", &why) != NULL ? "ifma" : "portable";
+    const char *fastest = group_find("ifma", &why) != NULL   ? "ifma"
+                          : group_find("avx2", &why) != NULL ? "avx2"
+                                                             : "portable";
     assert_string_equal(group_name(group_find(NULL, &why)), fastest);
     assert_null(group_find("quick", &why));
-    assert_string_equal(why.text, "unknown back end 'quick': choose sodium, portable or ifma");
+    assert_string_equal(why.text,
+                        "unknown back end 'quick': choose sodium, portable, avx2 or ifma");
 }
 
 int main(void)
 {
-    static const char *const names[] = {"sodium", "portable", "ifma"};
+    static const char *const names[] = {"sodium", "portable", "avx2", "ifma"};
     const struct CMUnitTest choosing[] = {
         cmocka_unit_test(the_default_is_the_fastest_and_unknown_names_fail),
     };
@@ -483,6 +490,9 @@ int main(void)
     prepare_points();
     int failed = cmocka_run_group_tests(choosing, NULL, NULL);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *only = getenv("SHIKAKU_BACKEND");
+        if (only != NULL && strcmp(only, names[i]) != 0)
+            continue;
         backend_name = names[i];
         print_message("Back end: %s\n", backend_name);
         failed += cmocka_run_group_tests_name(backend_name, tests, NULL, NULL);

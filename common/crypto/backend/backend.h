@@ -10,6 +10,7 @@ struct group {
     bool (*equal)(const point *a, const point *b, size_t count);
     void (*reblind)(point *out, const point *in, const scalar *blinds, size_t count);
     void (*reblind_var)(point *out, const point *in, const scalar *blinds, size_t count);
+    void (*reblind_decoded)(uint8_t *out, const point *in, const scalar *blinds, size_t count);
     void (*commit)(uint8_t *out, const scalar *values, size_t count, const scalar *blind);
     void (*commit_piles)(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,
                          const scalar *blinds);
@@ -19,4 +20,5 @@ struct group {
 extern const group SODIUM_GROUP, PORTABLE_GROUP;
 
 /* NULL unless this CPU can run it. */
+const group *avx2_group(void);
 const group *ifma_group(void);

@@ -2,15 +2,13 @@
 
 #include <sodium.h>
 
-#include "common/base/bytes.h"
-
-#define LABEL "shikaku-zk/1/generator"
+#include "common/base/problem.h"
 
 void generator_hash(uint8_t out[GENERATOR_HASH_BYTES], size_t index)
 {
-    uint8_t input[sizeof LABEL - 1 + 4] = LABEL;
-    store_le32(input + sizeof LABEL - 1, (uint32_t)index);
-    crypto_generichash(out, GENERATOR_HASH_BYTES, input, sizeof input, NULL, 0);
+    uint8_t name[GENERATOR_NAME_BYTES];
+    generator_name(name, index);
+    crypto_generichash(out, GENERATOR_HASH_BYTES, name, sizeof name, NULL, 0);
 }
 
 const void *generator_at(generator_cache *cache, size_t size, void (*derive)(void *, size_t),

@@ -2,10 +2,15 @@
 #pragma once
 
 #include <stdint.h>
+#include <string.h>
 
+#include "common/base/bytes.h"
 #include "common/crypto/backend/lazy.h"
 
+#define GENERATOR_LABEL "shikaku-zk/1/generator"
+
 enum {
+    GENERATOR_NAME_BYTES = sizeof GENERATOR_LABEL - 1 + 4,
     GENERATOR_HASH_BYTES = 64,
     GENERATORS_PER_BLOCK = 8,
     GENERATOR_LIMIT = 1 << 20
@@ -16,7 +21,13 @@ typedef struct {
     lazy blocks[GENERATOR_LIMIT / GENERATORS_PER_BLOCK];
 } generator_cache;
 
-/* The hash that G[index] is derived from. */
+static inline void generator_name(uint8_t out[GENERATOR_NAME_BYTES], size_t index)
+{
+    memcpy(out, GENERATOR_LABEL, sizeof GENERATOR_LABEL - 1);
+    store_le32(out + sizeof GENERATOR_LABEL - 1, (uint32_t)index);
+}
+
+/* The hash of that name, from which G[index] is derived. */
 void generator_hash(uint8_t out[GENERATOR_HASH_BYTES], size_t index);
 
 /* G[index], in a back end's form of `size` bytes. derive(out, first) makes that form of the

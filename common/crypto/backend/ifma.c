@@ -3,19 +3,11 @@
 
 #if defined(__x86_64__)
 
-/* Headers from outside lanes/ come first, so that they are compiled for any CPU. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "common/base/bytes.h"
-#include "common/base/memory.h"
-#include "common/crypto/backend/generators.h"
-
 #include "common/crypto/lanes/ifma.h"
 
 #include "common/crypto/lanes/operations.h"
 
-IFMA_END
+TARGET_END
 
 const group *ifma_group(void)
 {

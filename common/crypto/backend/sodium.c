@@ -83,6 +83,13 @@ static void reblind(point *out, const point *in, const scalar *blinds, size_t co
     }
 }
 
+static void reblind_decoded(uint8_t *out, const point *in, const scalar *blinds, size_t count)
+{
+    encode(out, in, count);
+    for (size_t i = 0; i < count; i++)
+        add_multiple(out + i * POINT_BYTES, blinds[i], NULL);
+}
+
 static void commit(uint8_t *out, const scalar *values, size_t count, const scalar *blind)
 {
     memset(out, 0, POINT_BYTES);
@@ -127,6 +134,7 @@ const group SODIUM_GROUP = {
     .equal = equal,
     .reblind = reblind,
     .reblind_var = reblind,
+    .reblind_decoded = reblind_decoded,
     .commit = commit,
     .commit_piles = commit_piles,
     .combine_var = combine_var,

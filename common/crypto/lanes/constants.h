@@ -15,6 +15,8 @@ static const uint64_t SQRT_M1[4] = {0xc4ee1b274a0ea0b0, 0x2f431806ad2fe478, 0x2b
                                     0x2b8324804fc1df0b};
 static const uint64_t SQRT_AD_MINUS_ONE[4] = {0x7e97f6a0497b2e1b, 0xaf9d8e0c1b7854bd,
                                               0x0f3cfcc931f5d1fd, 0x376931bf2b8348ac};
+static const uint64_t SQRT_A_MINUS_D[4] = {0x8168095fb684d1d2, 0x506271f3e487ab42,
+                                           0xf0c30336ce0a2e02, 0x4896ce40d47cb753};
 static const uint64_t INVSQRT_A_MINUS_D[4] = {0x99c8fdaa805d40ea, 0x9d2f16175a4172be,
                                               0x16c27b91fe01d840, 0x786c8905cfaffca2};
 static const uint64_t ONE_MINUS_D_SQ[4] = {0xe27c09c1945fc176, 0x2c81a138cd5e350f,

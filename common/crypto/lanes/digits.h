@@ -1,13 +1,9 @@
 /* Signed digits of a number in each lane (Booth's recoding). Constant time. */
 #pragma once
 
+#include "common/crypto/backend/fixed_tables.h"
 #include "common/crypto/lanes/field.h"
 #include "common/crypto/scalar.h"
-
-enum {
-    /* A scalar's 253 bits, and a sign. */
-    SIGNED_SCALAR_BITS = 254
-};
 
 /* Twice the number, padded with zeros. */
 typedef struct {
@@ -26,6 +22,15 @@ INLINE void digits_of(digits *out, const scalar *values, size_t count)
     for (size_t k = 1; k < 4; k++)
         out->limb[k] = limb[k] << 1 | limb[k - 1] >> 63;
     out->limb[4] = out->limb[5] = (word){0};
+}
+
+/* Of one scalar, in every lane. */
+INLINE void digits_of_one(digits *out, const scalar *value)
+{
+    out->limb[4] = out->limb[5] = (word){0};
+    UNROLLED
+    for (size_t k = 0; k < 4; k++)
+        out->limb[k] = (word){0} + (value->limb[k] << 1 | (k > 0 ? value->limb[k - 1] >> 63 : 0));
 }
 
 /* Of a number in two's complement. Good for the digits that lie within its low 63 bits. */
@@ -54,12 +59,14 @@ INLINE word digit_at(const digits *number, size_t index, size_t bits)
     return digit_of_window(bits_from(number, index * bits), bits);
 }
 
-/* Digit first + i in lane i, of a number that all lanes hold. Needs (LANES - 1) bits < 64. */
-INLINE word digits_across(const digits *number, size_t first, size_t bits)
+/* Of a number that all lanes hold, the digits in LANES windows from bit `start` on, one in each.
+ * Needs (LANES - 1) bits < 64. */
+INLINE word digits_across(const digits *number, size_t start, size_t bits)
 {
-    word low = bits_from(number, first * bits), high = bits_from(number, first * bits + 64);
-    word shift = LANE_NUMBERS * bits;
-    return digit_of_window(low >> shift | high << 1 << (63 - shift), bits);
+    word low = bits_from(number, start), shift = LANE_NUMBERS * bits;
+    if (LANES * bits < 64)
+        return digit_of_window(low >> shift, bits);
+    return digit_of_window(low >> shift | bits_from(number, start + 64) << 1 << (63 - shift), bits);
 }
 
 INLINE word magnitude(word digit)

@@ -12,25 +12,17 @@ enum {
 };
 
 /* (X : Y : Z : T) with x = X/Z, y = Y/Z and x y = T/Z, all tight. A `point` is one lane of it. */
-typedef union {
-    struct {
-        fe x, y, z, t;
-    };
-    word words[POINT_WORDS];
+typedef struct {
+    fe x, y, z, t;
 } extended;
 
-/* The cheapest form to add: (y + x)/2, (y - x)/2 and d x y, all canonical. */
+/* A stored_affine in each lane: the cheapest form to add. */
 typedef union {
     struct {
-        fe sum, difference, product;
+        word sum[4], difference[4], product[4];
     };
     word words[ENTRY_WORDS];
-} affine;
-
-/* One lane of it. */
-typedef struct {
-    uint64_t words[ENTRY_WORDS];
-} stored_affine;
+} packed_affine;
 
 /* x = e/f and y = g/h: what adding and doubling give before their last four products. */
 typedef struct {
@@ -42,13 +34,33 @@ INLINE extended identity(void)
     return (extended){.x = fe_of(ZERO), .y = fe_of(ONE), .z = fe_of(ONE), .t = fe_of(ZERO)};
 }
 
+INLINE void gather_points(extended *out, const uint64_t *const rows[LANES])
+{
+    word words[POINT_WORDS];
+    words_gather(words, rows, POINT_WORDS);
+    fe_unpack(&out->x, words);
+    fe_unpack(&out->y, words + 5);
+    fe_unpack(&out->z, words + 10);
+    fe_unpack(&out->t, words + 15);
+}
+
+INLINE void scatter_points(uint64_t *const rows[LANES], const extended *in)
+{
+    word words[POINT_WORDS];
+    fe_pack(words, &in->x);
+    fe_pack(words + 5, &in->y);
+    fe_pack(words + 10, &in->z);
+    fe_pack(words + 15, &in->t);
+    words_scatter(rows, words, POINT_WORDS);
+}
+
 /* Reads up to LANES of count > 0 points. Spare lanes repeat the last. */
 static void load_points(extended *out, const point *in, size_t count)
 {
     const uint64_t *rows[LANES];
     for (size_t i = 0; i < LANES; i++)
         rows[i] = in[smaller(i, count - 1)].words;
-    words_gather(out->words, rows, POINT_WORDS);
+    gather_points(out, rows);
 }
 
 /* Writes up to LANES of `count` points. */
@@ -58,7 +70,7 @@ static void store_points(point *out, const extended *in, size_t count)
     uint64_t *rows[LANES];
     for (size_t i = 0; i < LANES; i++)
         rows[i] = i < count ? out[i].words : spare.words;
-    words_scatter(rows, in->words, POINT_WORDS);
+    scatter_points(rows, in);
 }
 
 static void load_vectors(extended *out, const point *in, size_t count)
@@ -74,13 +86,23 @@ static void store_vectors(point *out, const extended *in, size_t count)
 }
 
 /* The same point in every lane. */
-INLINE affine affine_of(const stored_affine *in)
+INLINE packed_affine affine_of(const stored_affine *in)
 {
-    affine out;
+    packed_affine out;
     UNROLLED
     for (size_t k = 0; k < ENTRY_WORDS; k++)
         out.words[k] = (word){0} + in->words[k];
     return out;
+}
+
+static extended lift(const packed_affine *q)
+{
+    fe sum = fe_from_words(q->sum), difference = fe_from_words(q->difference);
+    extended p = {.x = fe_carry(fe_sub_loose(sum, difference)),
+                  .y = fe_carry(fe_add(sum, difference)),
+                  .z = fe_of(ONE)};
+    p.t = fe_mul(p.x, p.y);
+    return p;
 }
 
 /* Of up to AFFINE_BATCH vectors of points. Lane i of in[k] goes to out[k * step + i * lane_step].
@@ -94,11 +116,10 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
         twice_z[k] = fe_add(in[k].z, in[k].z);
     fe_invert_all(inverse, twice_z, count);
     for (size_t k = 0; k < count; k++) {
-        affine q;
-        memset(&q, 0, sizeof q);
-        q.sum = fe_canonical(fe_mul(fe_add(in[k].y, in[k].x), inverse[k]));
-        q.difference = fe_canonical(fe_mul(fe_sub(in[k].y, in[k].x), inverse[k]));
-        q.product = fe_canonical(fe_mul(fe_mul(in[k].t, fe_of(TWO_D)), inverse[k]));
+        packed_affine q;
+        fe_to_words(q.sum, fe_mul(fe_add(in[k].y, in[k].x), inverse[k]));
+        fe_to_words(q.difference, fe_mul(fe_sub_loose(in[k].y, in[k].x), inverse[k]));
+        fe_to_words(q.product, fe_mul(fe_mul(in[k].t, fe_of(TWO_D)), inverse[k]));
         uint64_t *rows[LANES];
         for (size_t i = 0; i < LANES; i++)
             rows[i] = out[k * step + i * lane_step].words;
@@ -106,7 +127,8 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     }
 }
 
-/* T comes first: in an addition it alone need not wait for the product before it. */
+/* T comes first: in an addition it alone need not wait for the product before it.
+ * e may be loose. */
 INLINE void set_completed(extended *out, completed c)
 {
     out->t = fe_mul(c.e, c.g);
@@ -116,42 +138,56 @@ INLINE void set_completed(extended *out, completed c)
 }
 
 /* p += q, or p -= q where `digit` is negative in two's complement. */
-INLINE void add_or_subtract(extended *p, const affine *q, word digit)
+INLINE void add_or_subtract(extended *p, const packed_affine *q, word digit)
 {
-    word negative = mask_of_bit(digit >> 63);
-    fe a = fe_mul_canonical(fe_sub(p->y, p->x), fe_select(negative, q->sum, q->difference));
-    fe b = fe_mul_canonical(fe_add(p->y, p->x), fe_select(negative, q->difference, q->sum));
-    fe c = fe_mul_canonical(fe_negate_if(negative, p->t), q->product);
-    set_completed(p, (completed){fe_sub(b, a), fe_add(p->z, c), fe_add(b, a), fe_sub(p->z, c)});
+    word negative = mask_of_bit(digit >> 63), sum[4], difference[4];
+    UNROLLED
+    for (int k = 0; k < 4; k++) {
+        word swap = negative & (q->sum[k] ^ q->difference[k]);
+        sum[k] = q->sum[k] ^ swap;
+        difference[k] = q->difference[k] ^ swap;
+    }
+    fe c = fe_mul_canonical(fe_negate_loose_if(negative, p->t), fe_from_words(q->product));
+    fe a = fe_mul_canonical(fe_sub_loose(p->y, p->x), fe_from_words(difference));
+    fe b = fe_mul_canonical(fe_add(p->y, p->x), fe_from_words(sum));
+    set_completed(p,
+                  (completed){fe_sub_loose(b, a), fe_add(p->z, c), fe_add(b, a), fe_sub(p->z, c)});
 }
 
-/* The same, but adds nothing where `digit` is 0. */
-INLINE void add_signed(extended *p, const affine *q, word digit)
+INLINE void clear_where(packed_affine *q, word mask)
 {
-    word zero = mask_of_zero(digit);
-    affine addend = {.sum = fe_select(zero, fe_of(ONE_HALF), q->sum),
-                     .difference = fe_select(zero, fe_of(ONE_HALF), q->difference),
-                     .product = fe_select(zero, fe_of(ZERO), q->product)};
-    add_or_subtract(p, &addend, digit);
+    UNROLLED
+    for (int k = 0; k < 4; k++) {
+        q->sum[k] = (q->sum[k] & ~mask) | (mask & ONE_HALF[k]);
+        q->difference[k] = (q->difference[k] & ~mask) | (mask & ONE_HALF[k]);
+        q->product[k] &= ~mask;
+    }
+}
+
+/* The same, but adds nothing where `digit` is 0. Overwrites q. */
+FLATTENED void add_signed(extended *p, packed_affine *q, word digit)
+{
+    clear_where(q, mask_of_zero(digit));
+    add_or_subtract(p, q, digit);
 }
 
 /* p += digit * q, for a digit of -1, 0 or 1. */
-FLATTENED void add_stored(extended *p, const stored_affine *q, word digit)
+static inline void add_stored(extended *p, const stored_affine *q, word digit)
 {
-    affine addend = affine_of(q);
+    packed_affine addend = affine_of(q);
     add_signed(p, &addend, digit);
 }
 
 /* p += q */
 FLATTENED void add_points(extended *p, const extended *q)
 {
-    fe a = fe_mul(fe_sub(p->y, p->x), fe_sub(q->y, q->x));
+    fe a = fe_mul(fe_sub_loose(p->y, p->x), fe_sub(q->y, q->x));
     fe b = fe_mul(fe_add(p->y, p->x), fe_add(q->y, q->x));
     fe c = fe_mul(fe_mul(p->t, q->t), fe_of(TWO_D)), d = fe_mul(fe_add(p->z, p->z), q->z);
-    set_completed(p, (completed){fe_sub(b, a), fe_add(d, c), fe_add(b, a), fe_sub(d, c)});
+    set_completed(p, (completed){fe_sub_loose(b, a), fe_add(d, c), fe_add(b, a), fe_sub(d, c)});
 }
 
-/* 2p. Only e is tight. */
+/* 2p. e is tight, and the others are factors. */
 INLINE completed doubled(const extended *p)
 {
     fe xx = fe_square(p->x), yy = fe_square(p->y), zz = fe_square(p->z);
@@ -168,15 +204,14 @@ FLATTENED void double_point(extended *p, size_t times)
         set_completed(p, doubled(p));
 }
 
-/* total += the sum of parts[i] 2^(i * bits), in every lane. */
-static void add_windows(extended *total, const point *parts, size_t count, size_t bits)
+/* Horner's rule, in every lane: total = total 2^(count * bits) + the sum of parts[i] 2^(i * bits).
+ */
+static void append_windows(extended *total, const point *parts, size_t count, size_t bits)
 {
-    extended sum, part;
-    load_points(&sum, &parts[count - 1], 1);
-    for (size_t i = count - 1; i-- > 0;) {
-        double_point(&sum, bits);
+    for (size_t i = count; i-- > 0;) {
+        extended part;
         load_points(&part, &parts[i], 1);
-        add_points(&sum, &part);
+        double_point(total, bits);
+        add_points(total, &part);
     }
-    add_points(total, &sum);
 }

@@ -1,18 +1,24 @@
-/* Integers mod p = 2^255 - 19, one in each lane, as five limbs in radix 2^LIMB_BITS. Constant time.
+/* Integers mod p = 2^255 - 19, one in each lane, as LIMBS limbs. Constant time.
  *
- * The includer has chosen a field, portable.h or ifma.h, which provides:
- *   word, fe           64 bits in each of LANES lanes, under C's operators; five of those
+ * The includer has chosen a field, portable.h, avx2.h or ifma.h, which provides:
+ *   word, fe           64 bits in each of LANES lanes, under C's operators; LIMBS of those
+ *   limb_start         the bit at which a limb starts
+ *   BIAS               a multiple of p, no limb of which is below that of a tight element
  *   word_opaque        hides a mask from the optimiser
  *   words_gather       out[k] gets rows[i][k] in lane i, for a multiple of four words
  *   words_scatter      the reverse
- *   fe_mul, fe_square  take limbs up to 4 * 2^TIGHT_BITS
- *   fe_mul_canonical   fe_mul, where the second factor comes from fe_canonical
- *   secret_table       TABLE_ENTRIES entries of ENTRY_WORDS words; table_get takes a secret index
- *                      in each lane, and gives any value for one that is out of range
+ *   fe_pack, fe_unpack a tight element to five words, and back
+ *   fe_narrow          carries a difference if the field needs it
+ *   fe_mul, fe_square  take factors; the first of fe_mul may be loose
+ *   fe_mul_canonical   fe_mul, where the second factor is a least residue
+ *   table_get          reads a secret_table at a secret index in each lane; an index of -1 gives
+ *                      any value
  *
- * Adding and subtracting do not carry. An element is tight if no limb is above that of BIAS, and
- * every other function gives tight elements. What is subtracted or negated must be tight, and a
- * factor may be made of at most four tight elements. A mask is all ones or all zeros in a lane. */
+ * Limbs are carried as seldom as possible, so elements come in three sizes:
+ *   tight    what every function gives, but for those below. What is subtracted must be tight.
+ *   factor   the sum of two tight elements, or fe_sub of up to three tight ones and a fourth
+ *   loose    fe_sub_loose of up to two tight elements and a third
+ * A mask is all ones or all zeros in a lane. */
 #pragma once
 
 #include <string.h>
@@ -22,16 +28,9 @@
 
 enum {
     FE_BYTES = 32,
-    TOP_LIMB_BITS = 255 - 4 * LIMB_BITS,
     /* Independent chains of work that keep a core busy, where one would leave it waiting. */
     CHAINS = 4
 };
-
-/* A multiple of p whose limbs are all just under 2^TIGHT_BITS. */
-#define BIAS_LIMB(less, bits) ((UINT64_C(1) << TIGHT_BITS) - ((less) << (TIGHT_BITS - (bits))))
-static const uint64_t BIAS[5] = {BIAS_LIMB(19, TOP_LIMB_BITS), BIAS_LIMB(1, LIMB_BITS),
-                                 BIAS_LIMB(1, LIMB_BITS), BIAS_LIMB(1, LIMB_BITS),
-                                 BIAS_LIMB(1, LIMB_BITS)};
 
 INLINE size_t smaller(size_t a, size_t b)
 {
@@ -77,7 +76,7 @@ INLINE bool all_lanes(word mask)
 
 INLINE int bits_of_limb(int i)
 {
-    return i < 4 ? LIMB_BITS : TOP_LIMB_BITS;
+    return (i + 1 < LIMBS ? limb_start(i + 1) : 255) - limb_start(i);
 }
 
 /* The low 255 bits of four little-endian words. */
@@ -85,8 +84,8 @@ INLINE fe fe_from_words(const word in[4])
 {
     fe out;
     UNROLLED
-    for (int i = 0; i < 5; i++) {
-        int at = i * LIMB_BITS / 64, shift = i * LIMB_BITS % 64;
+    for (int i = 0; i < LIMBS; i++) {
+        int at = limb_start(i) / 64, shift = limb_start(i) % 64;
         out.limb[i] = in[at] >> shift;
         if (shift + bits_of_limb(i) > 64)
             out.limb[i] |= in[at + 1] << (64 - shift);
@@ -106,17 +105,22 @@ INLINE fe fe_of(const uint64_t words[4])
 INLINE fe fe_add(fe a, fe b)
 {
     UNROLLED
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < LIMBS; i++)
         a.limb[i] += b.limb[i];
+    return a;
+}
+
+INLINE fe fe_sub_loose(fe a, fe b)
+{
+    UNROLLED
+    for (int i = 0; i < LIMBS; i++)
+        a.limb[i] += BIAS[i] - b.limb[i];
     return a;
 }
 
 INLINE fe fe_sub(fe a, fe b)
 {
-    UNROLLED
-    for (int i = 0; i < 5; i++)
-        a.limb[i] += BIAS[i] - b.limb[i];
-    return a;
+    return fe_narrow(fe_sub_loose(a, b));
 }
 
 INLINE fe fe_negate(fe a)
@@ -127,7 +131,7 @@ INLINE fe fe_negate(fe a)
 INLINE fe fe_select(word mask, fe if_set, fe if_clear)
 {
     UNROLLED
-    for (int i = 0; i < 5; i++)
+    for (int i = 0; i < LIMBS; i++)
         if_clear.limb[i] ^= mask & (if_set.limb[i] ^ if_clear.limb[i]);
     return if_clear;
 }
@@ -137,12 +141,21 @@ INLINE fe fe_negate_if(word mask, fe a)
     return fe_select(mask, fe_negate(a), a);
 }
 
+/* Of a tight element. In two's complement, BIAS - a is ~a + BIAS + 1. */
+INLINE fe fe_negate_loose_if(word mask, fe a)
+{
+    UNROLLED
+    for (int i = 0; i < LIMBS; i++)
+        a.limb[i] = (a.limb[i] ^ mask) + (mask & (BIAS[i] + 1));
+    return a;
+}
+
 /* Carries through every limb, and returns the multiple of 2^255 that falls off the top. */
 INLINE word carry_out(fe *a)
 {
     word carry = {0};
     UNROLLED
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < LIMBS; i++) {
         carry += a->limb[i];
         a->limb[i] = carry & ((UINT64_C(1) << bits_of_limb(i)) - 1);
         carry >>= bits_of_limb(i);
@@ -171,12 +184,15 @@ BULKY fe fe_canonical(fe a)
 INLINE word fe_is_zero(fe a)
 {
     a = fe_canonical(a);
-    return mask_of_zero(a.limb[0] | a.limb[1] | a.limb[2] | a.limb[3] | a.limb[4]);
+    UNROLLED
+    for (int i = 1; i < LIMBS; i++)
+        a.limb[0] |= a.limb[i];
+    return mask_of_zero(a.limb[0]);
 }
 
 INLINE word fe_equal(fe a, fe b)
 {
-    return fe_is_zero(fe_sub(a, b));
+    return fe_is_zero(fe_sub_loose(a, b));
 }
 
 INLINE word fe_is_negative(fe a)
@@ -187,6 +203,20 @@ INLINE word fe_is_negative(fe a)
 INLINE fe fe_abs(fe a)
 {
     return fe_negate_if(fe_is_negative(a), a);
+}
+
+/* The least residue, in four little-endian words. */
+INLINE void fe_to_words(word out[4], fe a)
+{
+    a = fe_canonical(a);
+    out[0] = out[1] = out[2] = out[3] = (word){0};
+    UNROLLED
+    for (int i = 0; i < LIMBS; i++) {
+        int at = limb_start(i) / 64, shift = limb_start(i) % 64;
+        out[at] |= a.limb[i] << shift;
+        if (shift + bits_of_limb(i) > 64)
+            out[at + 1] |= a.limb[i] >> (64 - shift);
+    }
 }
 
 /* Reads the low 255 bits of up to LANES of `count` strings. Spare lanes hold 0. */
@@ -204,13 +234,8 @@ static inline fe fe_from_bytes(const uint8_t *in, size_t count)
 /* Writes up to LANES of `count` least residues. */
 static inline void fe_to_bytes(uint8_t *out, fe a, size_t count)
 {
-    a = fe_canonical(a);
     word packed[4];
-    UNROLLED
-    for (int k = 0; k < 4; k++) {
-        int written = k * (64 - LIMB_BITS);
-        packed[k] = a.limb[k] >> written | a.limb[k + 1] << (LIMB_BITS - written);
-    }
+    fe_to_words(packed, a);
     uint64_t lanes[4][LANES];
     memcpy(lanes, packed, sizeof lanes);
     for (size_t i = 0; i < smaller(count, LANES); i++)

@@ -1,26 +1,16 @@
-/* The field on AVX-512 IFMA: eight lanes. field.h says what a field provides. Everything from here
- * to the includer's IFMA_END is compiled for that CPU, and must not run on another. */
+/* The field on AVX-512 IFMA: eight lanes. field.h says what a field provides. */
 #pragma once
 
+#include "common/crypto/lanes/target.h"
+
+/* The tests can supply the intrinsics in plain C. */
+#if !defined(IFMA_EMULATED)
 #include <immintrin.h>
-#include <stdint.h>
-
-#include "common/crypto/wide.h"
-
-#if defined(__clang__)
-#pragma clang attribute push(__attribute__((target("avx512f,avx512ifma"))), apply_to = function)
-#define IFMA_END _Pragma("clang attribute pop")
-#else
-#pragma GCC push_options
-#pragma GCC target("avx512f,avx512ifma")
-#define IFMA_END _Pragma("GCC pop_options")
+TARGET_BEGIN("avx512f,avx512ifma")
 #endif
 
 enum {
     LANES = 8,
-    TABLE_BITS = 6,
-    TABLE_ENTRIES = 1 << (TABLE_BITS - 1),
-    ENTRY_WORDS = 16,
     LIMB_BITS = 52,
     TIGHT_BITS = 57
 };
@@ -29,9 +19,7 @@ typedef uint64_t word __attribute__((vector_size(8 * LANES)));
 
 static const word LANE_NUMBERS = {0, 1, 2, 3, 4, 5, 6, 7};
 
-typedef struct {
-    word limb[5];
-} fe;
+#include "common/crypto/lanes/five_limbs.h"
 
 /* No instruction branches on a vector, so a mask has nothing to hide from. */
 INLINE word word_opaque(word value)
@@ -108,8 +96,10 @@ INLINE void clear_columns(word column[10])
 {
     UNROLLED
     for (int k = 0; k < 10; k++) {
-        word zero;
+        word zero = {0};
+#if !defined(IFMA_EMULATED)
         __asm__ volatile("vpxord %0, %0, %0" : "=v"(zero));
+#endif
         column[k] = zero;
     }
 }
@@ -184,24 +174,19 @@ BULKY fe fe_square(fe a)
     return fold_columns(column);
 }
 
-/* Word k of every entry lies in four registers, among which a permutation picks. */
-typedef struct {
-    word columns[ENTRY_WORDS][TABLE_ENTRIES / LANES];
-} secret_table;
-
-INLINE void table_set(secret_table *table, size_t index, const uint64_t entry[ENTRY_WORDS])
-{
-    for (size_t k = 0; k < ENTRY_WORDS; k++)
-        table->columns[k][index / LANES][index % LANES] = entry[k];
-}
-
+/* Word k of every entry lies in four registers, among whose 32-bit pieces a permutation picks. */
 INLINE void table_get(word out[ENTRY_WORDS], const secret_table *table, word index)
 {
-    word upper = -(index >> 4 & 1);
+    word low_half = (index & 12) << 1 | (index & 3), upper = -(index >> 4 & 1);
+    __m512i pieces = (__m512i)(low_half | (low_half + 4) << 32);
     UNROLLED
     for (size_t k = 0; k < ENTRY_WORDS; k++) {
-        const word *column = table->columns[k];
-        out[k] = (permute(column[0], column[1], index) & ~upper) |
-                 (permute(column[2], column[3], index) & upper);
+        word picked[2];
+        UNROLLED
+        for (size_t i = 0; i < 2; i++)
+            picked[i] =
+                (word)_mm512_permutex2var_epi32(_mm512_load_si512(table->words[k][4 * i]), pieces,
+                                                _mm512_load_si512(table->words[k][4 * i + 2]));
+        out[k] = (picked[0] & ~upper) | (picked[1] & upper);
     }
 }

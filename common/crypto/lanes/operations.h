@@ -39,9 +39,24 @@ static void reblind(point *out, const point *in, const scalar *blinds, size_t co
     for (size_t at = 0; at < count; at += STRIDE) {
         extended p[CHAINS];
         size_t size = smaller(count - at, STRIDE);
-        load_vectors(p, in + at, size);
-        add_multiples(p, base_comb(), blinds + at, size);
+        set_half_base_multiples(p, blinds + at, size);
+        for (size_t done = 0; done < size; done += LANES) {
+            extended q;
+            load_points(&q, in + at + done, size - done);
+            double_point(&p[done / LANES], 1);
+            add_points(&p[done / LANES], &q);
+        }
         store_vectors(out + at, p, size);
+    }
+}
+
+static void reblind_decoded(uint8_t *out, const point *in, const scalar *blinds, size_t count)
+{
+    for (size_t at = 0; at < count; at += CHUNK) {
+        extended halves[CHUNK_VECTORS];
+        size_t size = smaller(count - at, CHUNK);
+        set_half_base_multiples(halves, blinds + at, size);
+        add_double_and_encode(out + at * POINT_BYTES, in + at, halves, size);
     }
 }
 
@@ -55,9 +70,9 @@ static void reblind_var(point *out, const point *in, const scalar *blinds, size_
     }
 }
 
-#define GROUP_OVER_LANES(its_name)                                              \
-    {                                                                           \
-        .name = (its_name), .decode = decode, .encode = encode, .equal = equal, \
-        .reblind = reblind, .reblind_var = reblind_var, .commit = commit,       \
-        .commit_piles = commit_piles, .combine_var = combine_var                \
+#define GROUP_OVER_LANES(its_name)                                                          \
+    {                                                                                       \
+        .name = (its_name), .decode = decode, .encode = encode, .equal = equal,             \
+        .reblind = reblind, .reblind_decoded = reblind_decoded, .reblind_var = reblind_var, \
+        .commit = commit, .commit_piles = commit_piles, .combine_var = combine_var          \
     }

@@ -4,13 +4,11 @@
 #include <string.h>
 
 #include "common/base/secret.h"
+#include "common/crypto/backend/fixed_tables.h"
 #include "common/crypto/wide.h"
 
 enum {
     LANES = 1,
-    TABLE_BITS = 5,
-    TABLE_ENTRIES = 1 << (TABLE_BITS - 1),
-    ENTRY_WORDS = 16,
     LIMB_BITS = 51,
     TIGHT_BITS = 52
 };
@@ -21,9 +19,7 @@ typedef uint64_t word;
 
 static const word LANE_NUMBERS = 0;
 
-typedef struct {
-    word limb[5];
-} fe;
+#include "common/crypto/lanes/five_limbs.h"
 
 INLINE word word_opaque(word value)
 {
@@ -101,25 +97,28 @@ BULKY fe fe_square(fe a)
 /* Every 64-bit target has registers of two words, and gcc and clang can name them. */
 typedef uint64_t word_pair __attribute__((vector_size(16)));
 
-typedef struct {
-    word_pair entries[TABLE_ENTRIES][ENTRY_WORDS / 2];
-} secret_table;
-
-INLINE void table_set(secret_table *table, size_t index, const uint64_t entry[ENTRY_WORDS])
-{
-    memcpy(table->entries[index], entry, sizeof table->entries[index]);
-}
+typedef uint32_t four_halves __attribute__((vector_size(16)));
 
 /* Reads every entry, and keeps one. */
 INLINE void table_get(word out[ENTRY_WORDS], const secret_table *table, word index)
 {
-    word_pair kept[ENTRY_WORDS / 2] = {0};
-    _Pragma("GCC unroll 1") for (size_t i = 0; i < TABLE_ENTRIES; i++)
+    const four_halves places = (four_halves)(word_pair){UINT64_C(1) << 32, UINT64_C(3) << 32 | 2};
+    word_pair masks[TABLE_ENTRIES / 4];
+    UNROLLED
+    for (uint32_t q = 0; q < TABLE_ENTRIES / 4; q++)
+        masks[q] = (word_pair)(places + 4 * q == (uint32_t)index);
+    _Pragma("GCC unroll 1") for (size_t k = 0; k < ENTRY_WORDS; k++)
     {
-        uint64_t mask = ct_opaque(-((ct_opaque(index ^ i) - 1) >> 63));
+        word_pair low = {0}, high = {0};
         UNROLLED
-        for (size_t k = 0; k < ENTRY_WORDS / 2; k++)
-            kept[k] |= table->entries[i][k] & mask;
+        for (size_t q = 0; q < TABLE_ENTRIES / 4; q++) {
+            word_pair halves[2];
+            memcpy(&halves[0], &table->words[k][q][0], sizeof *halves);
+            memcpy(&halves[1], &table->words[k][q][2], sizeof *halves);
+            low |= halves[0] & masks[q];
+            high |= halves[1] & masks[q];
+        }
+        word_pair kept = ((low | low >> 32) & UINT32_MAX) | (high | high >> 32) << 32;
+        out[k] = kept[0] | kept[1];
     }
-    memcpy(out, kept, sizeof kept);
 }

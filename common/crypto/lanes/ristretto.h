@@ -6,9 +6,9 @@
 enum {
     /* Points in CHAINS vectors. */
     STRIDE = CHAINS * LANES,
-    /* Points that share one inversion in double_and_encode, and the vectors that hold them. */
-    CHUNK = 256,
-    CHUNK_VECTORS = CHUNK / LANES
+    /* The vectors that share one inversion when they are encoded, and the points in them. */
+    CHUNK_VECTORS = LANES == 1 ? 128 : 32,
+    CHUNK = CHUNK_VECTORS * LANES
 };
 
 static void inverse_roots(fe *root, word *was_square, const fe *v, size_t count)
@@ -19,7 +19,8 @@ static void inverse_roots(fe *root, word *was_square, const fe *v, size_t count)
     fe_sqrt_ratios(root, was_square, ones, v, count);
 }
 
-/* Up to STRIDE public strings. */
+/* Up to STRIDE public strings. A point is scaled so that Z^2 = 1 - d x^2, which keeps the square
+ * root for add_double_and_encode. */
 static bool decode_stride(point *out, const uint8_t *in, size_t count)
 {
     size_t vectors = groups_of(LANES, count);
@@ -41,39 +42,84 @@ static bool decode_stride(point *out, const uint8_t *in, size_t count)
     inverse_roots(invsqrt, was_square, radicand, vectors);
     for (size_t k = 0, at = 0; k < vectors; k++, at += LANES) {
         fe den_x = fe_mul(invsqrt[k], u2[k]), den_y = fe_mul(fe_mul(invsqrt[k], den_x), v[k]);
-        extended p = {.x = fe_abs(fe_mul(fe_add(s[k], s[k]), den_x)),
-                      .y = fe_mul(u1[k], den_y),
-                      .z = fe_of(ONE)};
-        p.t = fe_mul(p.x, p.y);
-        valid &= all_lanes(was_square[k] & ~fe_is_negative(s[k]) & ~fe_is_negative(p.t) &
-                           ~fe_is_zero(p.y));
+        fe x = fe_abs(fe_mul(fe_add(s[k], s[k]), den_x)), y = fe_mul(u1[k], den_y),
+           t = fe_mul(x, y);
+        valid &=
+            all_lanes(was_square[k] & ~fe_is_negative(s[k]) & ~fe_is_negative(t) & ~fe_is_zero(y));
+        fe z = fe_mul(fe_mul(den_x, u2[k]), fe_of(SQRT_A_MINUS_D));
+        extended p = {fe_mul(x, z), fe_mul(y, z), z, fe_mul(t, z)};
         store_points(out + at, &p, count - at);
     }
     return valid;
+}
+
+/* The rest of encoding up to LANES of `count` points, given 1 / sqrt(u1 u2^2) of either sign. */
+static void finish_encoding(uint8_t *out, const extended *p, const fe *invsqrt, size_t count)
+{
+    fe u1 = fe_mul(fe_sub_loose(p->z, p->y), fe_add(p->z, p->y)), u2 = fe_mul(p->x, p->y);
+    fe den1 = fe_mul(*invsqrt, u1), den2 = fe_mul(*invsqrt, u2);
+    fe z_inv = fe_mul(fe_mul(den1, den2), p->t);
+    word rotate = fe_is_negative(fe_mul(p->t, z_inv));
+    fe x = fe_select(rotate, fe_mul(p->y, fe_of(SQRT_M1)), p->x);
+    fe y = fe_select(rotate, fe_mul(p->x, fe_of(SQRT_M1)), p->y);
+    fe den_inv = fe_select(rotate, fe_mul(den1, fe_of(INVSQRT_A_MINUS_D)), den2);
+    y = fe_negate_if(fe_is_negative(fe_mul(x, z_inv)), y);
+    fe_to_bytes(out, fe_abs(fe_mul(fe_sub_loose(p->z, y), den_inv)), count);
 }
 
 /* Up to STRIDE points. */
 static void encode_stride(uint8_t *out, const extended *p, size_t count)
 {
     size_t vectors = groups_of(LANES, count);
-    fe u1[CHAINS], u2[CHAINS], radicand[CHAINS], invsqrt[CHAINS];
+    fe radicand[CHAINS], invsqrt[CHAINS];
     for (size_t k = 0; k < vectors; k++) {
-        u1[k] = fe_mul(fe_add(p[k].z, p[k].y), fe_sub(p[k].z, p[k].y));
-        u2[k] = fe_mul(p[k].x, p[k].y);
-        radicand[k] = fe_mul(u1[k], fe_square(u2[k]));
+        fe u1 = fe_mul(fe_sub_loose(p[k].z, p[k].y), fe_add(p[k].z, p[k].y));
+        radicand[k] = fe_mul(u1, fe_square(fe_mul(p[k].x, p[k].y)));
     }
 
     word was_square[CHAINS];
     inverse_roots(invsqrt, was_square, radicand, vectors);
+    for (size_t k = 0, at = 0; k < vectors; k++, at += LANES)
+        finish_encoding(out + at * POINT_BYTES, &p[k], &invsqrt[k], count - at);
+}
+
+/* Encodes decoded[i] + 2 p[i] for up to CHUNK points, with no square root. Overwrites p.
+ *
+ * Let n = sqrt(1 - d x^2). By the curve's equation, the root that encoding needs is
+ *     1 / sqrt(u1 u2^2) = n / (sqrt(a - d) X^2 Y).
+ * A decoded point has n = Z, and a double has n = h/f. And n is Jacobi's function dn, so a sum has
+ *     n = n1 n2 (1 - d x1 y1 x2 y2) / (1 + d x1^2 x2^2),
+ * whose denominator is never 0, as -d is not a square. The whole chunk shares one inversion. */
+static void add_double_and_encode(uint8_t *out, const point *decoded, extended *p, size_t count)
+{
+    size_t vectors = groups_of(LANES, count);
+    fe above[CHUNK_VECTORS], below[CHUNK_VECTORS], inverse[CHUNK_VECTORS];
     for (size_t k = 0, at = 0; k < vectors; k++, at += LANES) {
-        fe den1 = fe_mul(invsqrt[k], u1[k]), den2 = fe_mul(invsqrt[k], u2[k]);
-        fe z_inv = fe_mul(fe_mul(den1, den2), p[k].t);
-        word rotate = fe_is_negative(fe_mul(p[k].t, z_inv));
-        fe x = fe_select(rotate, fe_mul(p[k].y, fe_of(SQRT_M1)), p[k].x);
-        fe y = fe_select(rotate, fe_mul(p[k].x, fe_of(SQRT_M1)), p[k].y);
-        fe den_inv = fe_select(rotate, fe_mul(den1, fe_of(INVSQRT_A_MINUS_D)), den2);
-        y = fe_negate_if(fe_is_negative(fe_mul(x, z_inv)), y);
-        fe_to_bytes(out + at * POINT_BYTES, fe_abs(fe_mul(den_inv, fe_sub(p[k].z, y))), count - at);
+        extended q;
+        load_points(&q, decoded + at, count - at);
+        fe zz = fe_square(q.z), dxx = fe_mul(fe_square(q.x), fe_of(D));
+        word as_decoded = fe_equal(fe_add(fe_square(zz), dxx), zz);
+        DECLASSIFY(&as_decoded, sizeof as_decoded);
+        REQUIRE(all_lanes(as_decoded));
+
+        completed c = doubled(&p[k]);
+        set_completed(&p[k], c);
+        fe dtt = fe_mul(fe_mul(q.t, p[k].t), fe_of(D));
+        fe n_above = fe_mul(fe_sub_loose(fe_mul(q.z, p[k].z), dtt), zz);
+        fe n_below = fe_add(fe_mul(zz, fe_square(c.f)), fe_mul(dxx, fe_square(c.e)));
+        add_points(&p[k], &q);
+
+        /* Only the identity has X Y = 0. Its root counts as 0, and must not spoil the others. */
+        fe product = fe_mul(fe_mul(fe_square(p[k].x), p[k].y), n_below);
+        word is_identity = fe_is_zero(product);
+        above[k] = fe_select(is_identity, fe_of(ZERO), fe_mul(n_above, fe_of(INVSQRT_A_MINUS_D)));
+        below[k] = fe_select(is_identity, fe_of(ONE), product);
+    }
+
+    fe_invert_all(inverse, below, vectors);
+    for (size_t k = 0, at = 0; k < vectors; k++, at += LANES) {
+        fe invsqrt = fe_mul(above[k], inverse[k]);
+        finish_encoding(out + at * POINT_BYTES, &p[k], &invsqrt, count - at);
     }
 }
 

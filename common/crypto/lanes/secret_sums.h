@@ -1,12 +1,13 @@
 /* Multiples and commitments, in constant time. */
 #pragma once
 
+#include "common/crypto/lanes/digits.h"
 #include "common/crypto/lanes/tables.h"
 
 /* p += digit times the table's point */
 FLATTENED void add_digit(extended *p, const secret_table *table, word digit)
 {
-    affine q;
+    packed_affine q;
     table_get(q.words, table, magnitude(digit) - 1);
     add_signed(p, &q, digit);
 }
@@ -26,6 +27,14 @@ static void add_multiples(extended *p, const comb *table, const scalar *factors,
     }
 }
 
+/* p[i] = factors[i] H / 2 */
+static void set_half_base_multiples(extended *p, const scalar *factors, size_t count)
+{
+    for (size_t k = 0; k < groups_of(LANES, count); k++)
+        p[k] = identity();
+    add_multiples(p, &FIXED.half_base, factors, count);
+}
+
 /* total += the sum of values[a] G[a]. Each lane sums one window's digits, so that all the values
  * share one run of doublings at the end. */
 static void add_long_vector(extended *total, const scalar *values, size_t count)
@@ -39,12 +48,13 @@ static void add_long_vector(extended *total, const scalar *values, size_t count)
         const secret_table *tables = generator_tables(scratch, first);
         for (size_t i = 0; i < smaller(count - first, LANES); i++) {
             digits number;
-            digits_of(&number, &values[first + i], 1);
+            digits_of_one(&number, &values[first + i]);
             for (size_t k = 0; k < COUNT_OF(sums); k++) {
                 const size_t part = sizeof *tables / COUNT_OF(sums);
                 if (i + 1 < LANES)
                     prefetch((const uint8_t *)&tables[i + 1] + k * part, part);
-                add_digit(&sums[k], &tables[i], digits_across(&number, k * LANES, TABLE_BITS));
+                add_digit(&sums[k], &tables[i],
+                          digits_across(&number, k * LANES * TABLE_BITS, TABLE_BITS));
             }
         }
     }
@@ -52,20 +62,20 @@ static void add_long_vector(extended *total, const scalar *values, size_t count)
     point parts[COUNT_OF(sums) * LANES];
     for (size_t k = 0; k < COUNT_OF(sums); k++)
         store_points(parts + k * LANES, &sums[k], LANES);
-    add_windows(total, parts, COMB_WINDOWS, TABLE_BITS);
+    extended sum = identity();
+    append_windows(&sum, parts, COMB_WINDOWS, TABLE_BITS);
+    add_points(total, &sum);
 }
 
 static void commit(uint8_t *out, const scalar *values, size_t count, const scalar *blind)
 {
-    extended total = identity();
-    if (count > COMBED_GENERATORS) {
+    extended total;
+    set_half_base_multiples(&total, blind, 1);
+    for (size_t a = 0; a < count && count <= COMBED_GENERATORS; a++)
+        add_multiples(&total, &FIXED.half_generators[a], &values[a], 1);
+    double_point(&total, 1);
+    if (count > COMBED_GENERATORS)
         add_long_vector(&total, values, count);
-    } else {
-        for (size_t a = 0; a < count; a++)
-            add_multiples(&total, half_comb(a), &values[a], 1);
-        double_point(&total, 1);
-    }
-    add_multiples(&total, base_comb(), blind, 1);
     encode_stride(out, &total, 1);
 }
 
@@ -111,7 +121,8 @@ static void sum_short_piles(extended *half, const pile *piles)
         size_t windows = groups_of(TABLE_BITS, read_row(&cards, piles, a) + 1);
         digits numbers = digits_of_small(cards);
         for (size_t w = 0; w < windows; w++)
-            add_digit(half, &half_comb(a)->windows[w], digit_at(&numbers, w, TABLE_BITS));
+            add_digit(half, &FIXED.half_generators[a].windows[w],
+                      digit_at(&numbers, w, TABLE_BITS));
     }
 }
 
@@ -146,16 +157,18 @@ static void commit_chunk(point *out, uint8_t *encoded, const pile *piles, const 
 {
     extended sums[CHUNK_VECTORS];
     if (tallest(piles, count) <= COMBED_GENERATORS) {
-        scalar half_blinds[CHUNK];
-        scalars_scale(half_blinds, INVERSE_OF_TWO, blinds, count);
         for (size_t at = 0; at < count; at += LANES)
             sum_short_piles(&sums[at / LANES], piles + at);
-        add_multiples(sums, base_comb(), half_blinds, count);
+        add_multiples(sums, &FIXED.half_base, blinds, count);
         double_and_encode(encoded, sums, count);
     } else {
-        for (size_t at = 0; at < count; at += LANES)
-            sum_tall_piles(&sums[at / LANES], piles + at);
-        add_multiples(sums, base_comb(), blinds, count);
+        set_half_base_multiples(sums, blinds, count);
+        for (size_t at = 0; at < count; at += LANES) {
+            extended cards;
+            sum_tall_piles(&cards, piles + at);
+            double_point(&sums[at / LANES], 1);
+            add_points(&sums[at / LANES], &cards);
+        }
         for (size_t at = 0; at < count; at += STRIDE)
             encode_stride(encoded + at * POINT_BYTES, &sums[at / LANES],
                           smaller(count - at, STRIDE));

@@ -1,0 +1,48 @@
+/* Multiples of H and of the first generators, in one layout that every field reads. All are public.
+ * The build runs make_tables/main.c to define FIXED. */
+#pragma once
+
+#include <stdint.h>
+
+enum {
+    /* A scalar's 253 bits, and a sign. */
+    SIGNED_SCALAR_BITS = 254,
+    ENTRY_WORDS = 12,
+    TABLE_BITS = 6,
+    TABLE_ENTRIES = 1 << (TABLE_BITS - 1),
+    COMB_WINDOWS = (SIGNED_SCALAR_BITS + TABLE_BITS - 1) / TABLE_BITS,
+    /* The comb for public scalars is wider, since only one entry of a window is read. */
+    WIDE_BITS = 11,
+    WIDE_ENTRIES = 1 << (WIDE_BITS - 1),
+    WIDE_WINDOWS = 253 / WIDE_BITS,
+    /* How many generators have a comb, have a table, and are listed. */
+    COMBED_GENERATORS = 4,
+    FIXED_TABLES = 512,
+    FIXED_GENERATORS = 4096
+};
+
+/* (y + x)/2, (y - x)/2 and d x y: least residues, in four little-endian words each. */
+typedef struct {
+    uint64_t words[ENTRY_WORDS];
+} stored_affine;
+
+/* Entries laid out for a shuffle to pick from. words[k][q] has word k of entries 4q to 4q + 3, as
+ * eight 32-bit pieces: their four low halves, and then their four high halves. */
+typedef struct {
+    _Alignas(64) uint64_t words[ENTRY_WORDS][TABLE_ENTRIES / 4][4];
+} secret_table;
+
+/* Entry k of window w is (k + 1) 2^(w * bits) times one point, so multiplying needs no doubling. */
+typedef struct {
+    secret_table windows[COMB_WINDOWS];
+} comb;
+
+/* Some are of half a point, because a point that is known as a double is cheap to encode. */
+typedef struct {
+    comb half_base, half_generators[COMBED_GENERATORS];
+    secret_table generator_tables[FIXED_TABLES];
+    stored_affine generators[FIXED_GENERATORS];
+    stored_affine wide_base[WIDE_WINDOWS][WIDE_ENTRIES];
+} fixed_tables;
+
+extern const fixed_tables FIXED;
