@@ -8,7 +8,8 @@ static const command *const commands[] = {
     &explain_command, &convert_command,      &keygen_command, NULL,
 };
 
-static const char *const verifier_commands[] = {"challenge", "inspect", "audit", "simulate", NULL};
+static const char *const verifier_commands[] = {"challenge", "inspect",  "audit",
+                                                "audit-log", "simulate", NULL};
 
 int main(int argc, char **argv)
 {

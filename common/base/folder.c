@@ -61,6 +61,12 @@ bool path_is_folder(const char *path)
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
+bool path_is_special(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && !S_ISREG(status.st_mode);
+}
+
 const char *path_join(buffer *out, const char *folder, const char *name)
 {
     bool has_slash = folder[0] != 0 && folder[strlen(folder) - 1] == '/';

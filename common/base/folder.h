@@ -19,5 +19,9 @@ MUST_CHECK bool folder_sync_of(const char *path);
 
 bool path_is_folder(const char *path);
 
+/* Whether it is anything but a regular file: a folder, a pipe or a device. What cannot be examined,
+ * such as a broken link, is not special, so that opening it gets a complaint. */
+bool path_is_special(const char *path);
+
 /* Appends FOLDER/NAME, and returns the buffer's text. */
 const char *path_join(buffer *out, const char *folder, const char *name);

@@ -1,5 +1,6 @@
 #include "common/base/text.h"
 
+#include <sodium.h>
 #include <stdarg.h>
 
 size_t utf8_decode(uint32_t *character, span text)
@@ -42,6 +43,12 @@ void text_append_escaped(buffer *out, span text)
             at += length;
         }
     }
+}
+
+bool hex_parse(uint8_t *out, size_t size, span text)
+{
+    return text.size == 2 * size &&
+           sodium_hex2bin(out, size, (const char *)text.data, text.size, NULL, NULL, NULL) == 0;
 }
 
 void text_print(FILE *stream, const char *format, ...)

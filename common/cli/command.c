@@ -22,16 +22,6 @@ int refuse(const problem *why)
     return EXIT_BAD_INPUT;
 }
 
-int for_each_operand(int (*run)(const char *operand, const arguments *args), const arguments *args)
-{
-    int worst = EXIT_YES;
-    for (size_t i = 0; i < args->operand_count; i++) {
-        int code = run(args->operands[i], args);
-        worst = code > worst ? code : worst;
-    }
-    return worst;
-}
-
 const char *option_text_at(const arguments *args, const char *name, size_t index)
 {
     for (size_t i = 0; i < args->given_count; i++)

@@ -58,9 +58,6 @@ int program_run(const program *p, int argc, char **argv);
 /* Flushes standard output. Returns `code`, unless a success could not be printed. */
 int program_flush(int code);
 
-/* Returns the highest of the exit codes. */
-int for_each_operand(int (*run)(const char *operand, const arguments *args), const arguments *args);
-
 /* The option's value ("" for a flag), or NULL if it was not given. */
 const char *option_text(const arguments *args, const char *name);
 

@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include "common/cli/input.h"
+#include "common/cli/keys.h"
 #include "common/cli/limits.h"
 #include "common/cli/process.h"
-#include "common/node/keys.h"
 
 const option endpoint_options[] = {
     {"--key", "FILE", "sign with this key, in place of a fresh one"},
-    {"--peer", "PUBLIC_KEY", "talk to this key only"},
+    {"--peer", "KEY", "talk only to this key: 64 hex digits, or a .pub file"},
     {"--authorized-keys", "FILE", "talk only to the keys in this file"},
     {"--context", "TEXT", "the text that proofs are bound to, such as a contest's name"},
     {"--log", "FILE", "append a JSON line for each outcome"},
@@ -24,12 +24,9 @@ const option endpoint_options[] = {
 
 static bool read_peer(endpoint_config *out, const arguments *args, problem *why)
 {
-    const char *peer = option_text(args, "--peer");
     if (option_text_at(args, "--peer", 1) != NULL)
         return FAIL(why, "--peer takes one key; list several with --authorized-keys");
-    out->pins_peer = peer != NULL;
-    return peer == NULL || key_parse(out->peer, span_of_text(peer)) ||
-           FAIL(why, "--peer takes the 64 hex digits that keygen printed, not '%s'", peer);
+    return option_public_key(out->peer, &out->pins_peer, args, "--peer", why);
 }
 
 static bool check_texts(const endpoint_config *c, problem *why)

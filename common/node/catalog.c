@@ -1,12 +1,10 @@
 #include "common/node/catalog.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "common/base/complain.h"
+#include "common/base/folder.h"
 #include "common/base/memory.h"
 
 static void keep(catalog *c, const puzzle_entry *h)
@@ -43,15 +41,9 @@ static void add(catalog *c, const char *source, const char *solution_source,
 
 typedef struct {
     const char *path;
-    struct dirent **entries;
-    size_t count;
+    folder_listing files;
     bool *paired;
 } folder;
-
-static int is_visible(const struct dirent *entry)
-{
-    return entry->d_name[0] != '.' && entry->d_name[strlen(entry->d_name) - 1] != '~';
-}
 
 static const char *extension_of(const char *name)
 {
@@ -76,12 +68,12 @@ static const char *mark_in(const char *name)
  * those that share the puzzle's stem lie around it. */
 static const char *find_solution(folder *f, size_t puzzle)
 {
-    const char *name = f->entries[puzzle]->d_name, *extension = extension_of(name), *found = NULL;
+    const char *name = f->files.names[puzzle], *extension = extension_of(name), *found = NULL;
     size_t stem = (size_t)(extension - name), at = puzzle;
-    while (at > 0 && strncmp(f->entries[at - 1]->d_name, name, stem) == 0)
+    while (at > 0 && strncmp(f->files.names[at - 1], name, stem) == 0)
         at--;
-    for (; at < f->count && strncmp(f->entries[at]->d_name, name, stem) == 0; at++) {
-        const char *other = f->entries[at]->d_name, *mark = mark_in(other);
+    for (; at < f->files.count && strncmp(f->files.names[at], name, stem) == 0; at++) {
+        const char *other = f->files.names[at], *mark = mark_in(other);
         bool has_whole_name = mark != NULL && (size_t)(mark - other) == strlen(name) &&
                               strncmp(other, name, strlen(name)) == 0;
         if (mark != other + stem && !has_whole_name)
@@ -93,21 +85,20 @@ static const char *find_solution(folder *f, size_t puzzle)
     return found;
 }
 
-static const char *path_in(buffer *out, const folder *f, const char *name)
+bool catalog_takes_as_puzzle(const char *path)
 {
-    if (name == NULL)
-        return NULL;
-    buffer_printf(out, "%s%s%s", f->path, f->path[strlen(f->path) - 1] == '/' ? "" : "/", name);
-    return buffer_text(out);
+    const char *slash = strrchr(path, '/');
+    return mark_in(slash != NULL ? slash + 1 : path) == NULL;
 }
 
 static void add_entry(catalog *c, folder *f, size_t at, const load_options *options)
 {
     buffer puzzle = {0}, solved = {0};
-    const char *path = path_in(&puzzle, f, f->entries[at]->d_name);
-    struct stat file;
-    if (stat(path, &file) != 0 || S_ISREG(file.st_mode))
-        add(c, path, path_in(&solved, f, find_solution(f, at)), options);
+    const char *path = path_join(&puzzle, f->path, f->files.names[at]);
+    if (!path_is_special(path)) {
+        const char *solution = find_solution(f, at);
+        add(c, path, solution != NULL ? path_join(&solved, f->path, solution) : NULL, options);
+    }
     buffer_free(&puzzle);
     buffer_free(&solved);
 }
@@ -115,38 +106,54 @@ static void add_entry(catalog *c, folder *f, size_t at, const load_options *opti
 static bool add_folder(catalog *c, const char *path, const load_options *options, problem *why)
 {
     folder f = {.path = path};
-    int count = scandir(path, &f.entries, is_visible, alphasort);
-    if (count < 0)
-        return FAIL(why, "cannot list the folder %s: %s", path, strerror(errno));
-    f.count = (size_t)count;
-    f.paired = allocate(f.count, sizeof *f.paired);
-    for (size_t i = 0; i < f.count; i++)
-        if (mark_in(f.entries[i]->d_name) == NULL)
+    if (!folder_list(&f.files, path, why))
+        return false;
+    f.paired = allocate(f.files.count, sizeof *f.paired);
+    for (size_t i = 0; i < f.files.count; i++)
+        if (mark_in(f.files.names[i]) == NULL)
             add_entry(c, &f, i, options);
 
-    for (size_t i = 0; i < f.count; i++) {
-        const char *name = f.entries[i]->d_name;
+    for (size_t i = 0; i < f.files.count; i++) {
+        const char *name = f.files.names[i];
         if (mark_in(name) != NULL && !role_needs_witness(c->role)) {
             complain("warning: %s holds %s, which a verifier does not need", path, name);
         } else if (mark_in(name) != NULL && !f.paired[i]) {
             complain("%s holds %s, but no puzzle of that name", path, name);
             c->bad_count++;
         }
-        free(f.entries[i]);
     }
-    free(f.entries);
+    folder_listing_free(&f.files);
     free(f.paired);
     return true;
+}
+
+static bool add_operand(catalog *c, const char *source, const char *solution_source,
+                        const load_options *options, problem *why)
+{
+    if (!path_is_folder(source)) {
+        add(c, source, solution_source, options);
+        return true;
+    }
+    if (solution_source != NULL)
+        return FAIL(why,
+                    "%s is a folder, so no SOLUTION follows it: in it, NAME.solution.EXT "
+                    "solves NAME.EXT",
+                    source);
+    size_t before = c->count + c->bad_count;
+    return add_folder(c, source, options, why) &&
+           (c->count + c->bad_count > before || FAIL(why, "the folder %s holds no puzzle", source));
 }
 
 bool catalog_load(catalog *out, const role_ops *p, const catalog_sources *from, problem *why)
 {
     *out = (catalog){.role = p};
     size_t stride = role_needs_witness(p) ? 2 : 1;
-    for (size_t i = 0; i < from->operand_count; i += stride)
-        add(out, from->operands[i],
-            stride == 2 && i + 1 < from->operand_count ? from->operands[i + 1] : NULL,
-            &from->options);
+    for (size_t i = 0; i < from->operand_count; i += stride) {
+        bool has_solution = stride == 2 && i + 1 < from->operand_count;
+        if (!add_operand(out, from->operands[i], has_solution ? from->operands[i + 1] : NULL,
+                         &from->options, why))
+            return false;
+    }
     out->bad_operands = out->bad_count;
     return from->folder == NULL || add_folder(out, from->folder, &from->options, why);
 }

@@ -4,7 +4,8 @@
 #include "common/node/role_ops.h"
 
 typedef struct {
-    const char *const *operands; /* For a prover, each puzzle is followed by its solution. */
+    const char *const
+        *operands; /* Puzzles or folders. A prover's puzzle may have its solution next. */
     size_t operand_count;
     const char *folder; /* Or NULL. */
     load_options options;
@@ -19,10 +20,13 @@ typedef struct {
 } catalog;
 
 /* Loads the operands in order, and then the folder. A bad file gets a complaint and is left out.
- * Fails only if the folder cannot be listed. Free the catalog either way. Safe to call on any
- * thread. */
+ * Fails if a folder cannot be listed, or one among the operands has no puzzle. Free the catalog
+ * either way. Safe to call on any thread. */
 MUST_CHECK bool catalog_load(catalog *out, const role_ops *p, const catalog_sources *from,
                              problem *why);
+
+/* Whether a file in a folder counts as a puzzle, or else has a solution's name. */
+bool catalog_takes_as_puzzle(const char *path);
 
 /* Moves over what `old` loaded from the sources that have since gone bad. */
 void catalog_inherit(catalog *c, catalog *old);

@@ -9,6 +9,7 @@
 
 #include "common/base/file.h"
 #include "common/base/folder.h"
+#include "common/base/text.h"
 #include "common/puzzle/decode.h"
 #include "common/puzzle/scan.h"
 
@@ -28,8 +29,7 @@ void key_format(char out[KEY_TEXT_SIZE], const uint8_t key[KEY_BYTES])
 
 bool key_parse(uint8_t out[KEY_BYTES], span text)
 {
-    return text.size == KEY_TEXT_SIZE - 1 && sodium_hex2bin(out, KEY_BYTES, (const char *)text.data,
-                                                            text.size, NULL, NULL, NULL) == 0;
+    return hex_parse(out, KEY_BYTES, text);
 }
 
 /* ---- Reading ----

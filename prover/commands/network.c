@@ -2,11 +2,11 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
+#include "common/cli/dial.h"
 #include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
 #include "common/cli/serve.h"
-#include "common/node/client.h"
 #include "prover/commands/commands.h"
 #include "prover/proving/side.h"
 #include "prover/solution/load.h"
@@ -57,7 +57,7 @@ static const role_ops prover = {&prover_side, "--solutions", load, solve, forget
 
 static int run_prove(const arguments *args)
 {
-    return client_run(&prover, args);
+    return dial_run(&prover, args);
 }
 
 static int run_serve(const arguments *args)
@@ -78,11 +78,11 @@ static const option solve_options[] = {
 
 const command prove_command = {
     .name = "prove",
-    .operands = "HOST:PORT PUZZLE [SOLUTION]",
-    .summary = "Prove to a listening verifier that you have solved a puzzle",
+    .operands = "HOST[:PORT] PUZZLE [SOLUTION]",
+    .summary = "Prove to a listening verifier that you have solved a puzzle, or a folder of them",
     .min_operands = 2,
     .max_operands = 3,
-    .options = {client_options, solve_options, endpoint_options, input_options, limit_options,
+    .options = {dial_options, solve_options, endpoint_options, input_options, limit_options,
                 batching_options},
     .run = run_prove,
 };

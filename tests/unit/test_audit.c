@@ -159,6 +159,7 @@ TEST(a_false_proof_fails_though_the_verifier_signed_it)
     found = audit_bytes(span_of(&m.prover_file), &default_budget, NULL);
     assert_int_equal(found.outcome.reason, REASON_CLAIMS);
     assert_memory_equal(found.outcome.signature, m.verifier.signature, SIGNATURE_BYTES);
+    assert_false(found.signed_other_chain);
     run_record_free(&m);
     exercise_free(&e);
 }
@@ -218,6 +219,9 @@ TEST(the_signed_verdict_decides_nothing)
     audit_result found = audit_with_verdict(&m, all, said);
     assert_int_equal(found.outcome.reason, REASON_OK);
     assert_int_equal(found.signed_reason, REASON_CLAIMS);
+    assert_false(found.signed_other_chain);
+    said.chain.bytes[0] ^= 1;
+    assert_true(audit_with_verdict(&m, all, said).signed_other_chain);
     run_record_free(&m);
 }
 

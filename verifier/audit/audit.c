@@ -116,6 +116,8 @@ static void read_verdict(auditor *a, const frame *f)
         else
             decide(a, REASON_OK);
     }
+    a->result->signed_other_chain =
+        is_signed && !same_chain && verdict_of(own->reason) != VERDICT_ABORTED;
     if (r == own->reason && same_chain)
         memcpy(own->signature, said.signature, SIGNATURE_BYTES);
     else if (is_signed && r != own->reason && verdict_of(own->reason) != VERDICT_ABORTED)
@@ -209,6 +211,7 @@ bool audit_file(audit_result *out, FILE *file, const group *g, const budget *mea
     auditor a = {g, means, watching, .result = out, .outcome = &out->outcome};
     randombytes_buf(a.seed, sizeof a.seed);
     bool is_whole = play(&a, &reader, why);
+    out->is_damaged = !is_whole;
     if (!is_whole)
         refuse_frame(&a, REASON_MALFORMED, why->text);
     else if (!a.is_decided)

@@ -15,8 +15,10 @@ typedef struct observer {
 } observer;
 
 typedef struct {
-    outcome outcome;      /* Its reason and chain are the auditor's own. */
-    reason signed_reason; /* From a Verdict whose signature holds, or 0. */
+    outcome outcome;         /* Its reason and chain are the auditor's own. */
+    reason signed_reason;    /* From a Verdict whose signature holds, or 0. */
+    bool signed_other_chain; /* That Verdict names a chain value that is not the outcome's. */
+    bool is_damaged;         /* The file is cut short, or fails its checksum. */
     uint64_t bytes_from_prover, bytes_from_verifier;
 } audit_result;
 

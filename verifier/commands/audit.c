@@ -3,28 +3,52 @@
 #include <errno.h>
 #include <sodium.h>
 #include <string.h>
-#include <uv.h>
 
+#include "common/base/clock.h"
+#include "common/base/file.h"
 #include "common/base/text.h"
+#include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/operands.h"
 #include "common/cli/process.h"
 #include "common/cli/report.h"
 #include "common/node/keys.h"
+#include "common/session/transcript_format.h"
 #include "verifier/audit/dump.h"
 #include "verifier/commands/commands.h"
+#include "verifier/commands/expectation.h"
 
 static const option options[] = {
-    {"--json", NULL, "print the outcome as one line of JSON"},
+    {"--json", NULL, "print each outcome as a line of JSON"},
     {"--dump", NULL, "first print each message, and each value derived from it"},
     {0},
 };
 
-static void print_json(const report *r, const audit_result *found)
+typedef struct {
+    budget means;
+    expectation expected;
+    bool json, dumps;
+} audit_config;
+
+/* A valid proof of the wrong thing must not be called accepted: a script may read no further. */
+static const char *verdict_shown(const outcome *o, const mismatches *wrong)
 {
-    json_t *line = report_json(r);
+    return o->reason == REASON_OK && wrong->count > 0 ? "mismatch"
+                                                      : verdict_name(verdict_of(o->reason));
+}
+
+static void print_json(const report *r, const audit_result *found, const mismatches *wrong)
+{
+    json_t *line = report_json(r), *fields = json_array();
+    json_object_set_new(line, "verdict", json_string(verdict_shown(r->outcome, wrong)));
     json_object_set_new(line, "signed_reason", json_of_text(reason_name(found->signed_reason)));
     if (sodium_is_zero(found->outcome.signature, SIGNATURE_BYTES))
         json_object_del(line, "signature");
+    for (size_t i = 0; i < wrong->count; i++)
+        json_array_append_new(fields, json_string(wrong->items[i].field));
+    if (wrong->count > 0)
+        json_object_set(line, "mismatch", fields);
+    json_decref(fields);
     json_print_line(line);
 }
 
@@ -37,7 +61,7 @@ static void print_key(const char *whose, bool is_known, const uint8_t key[KEY_BY
 }
 
 /* A transcript is worth something only to a reader who knows whose it is, and of what. */
-static void print_text(const report *r, const audit_result *found)
+static void print_text(const report *r, const audit_result *found, const mismatches *wrong)
 {
     const outcome *o = r->outcome;
     if (o->puzzle[0] != '\0')
@@ -50,49 +74,88 @@ static void print_text(const report *r, const audit_result *found)
         printf("context   %s\n", buffer_text(&context));
         buffer_free(&context);
     }
-    report_print(r, false);
+    if (o->reason == REASON_OK && wrong->count > 0)
+        text_print(stdout, "mismatch: %s: the proof holds, but its %s is not the one required",
+                   r->source, wrong->items[0].field);
+    else
+        report_print(r, false);
     if (o->reason == REASON_OK && found->signed_reason != REASON_OK)
         complain("%s", o->detail.text);
 }
 
-static int audit(const char *path, const arguments *args)
+static bool audit_path(audit_result *out, const char *path, const audit_config *config,
+                       problem *why)
 {
-    problem why;
-    budget means;
-    if (!limits_budget(&means, args, &why))
-        return refuse(&why);
+    if (file_peek(path, "{") == FILE_STARTS_SO)
+        return FAIL(why, "not a Shikaku ZK transcript; if it is a log, 'audit-log' checks it");
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
-    if (file == NULL) {
-        complain("%s: cannot open it: %s", path, strerror(errno));
-        return EXIT_BAD_INPUT;
-    }
+    if (file == NULL)
+        return FAIL(why, "cannot open it: %s", strerror(errno));
+    bool ok = audit_file(out, file, process_group(), &config->means,
+                         config->dumps ? &dump_observer : NULL, why);
+    if (file != stdin)
+        fclose(file);
+    return ok;
+}
 
-    uint64_t start = uv_hrtime();
+static void audit(summary *s, const char *path, void *context)
+{
+    const audit_config *config = context;
+    double start = clock_seconds();
     audit_result found;
-    bool audited = audit_file(&found, file, process_group(), &means,
-                              option_text(args, "--dump") != NULL ? &dump_observer : NULL, &why);
-    fclose(file);
-    if (!audited) {
+    problem why;
+    if (!audit_path(&found, path, config, &why)) {
         problem_prefix(&why, "%s", path);
-        return refuse(&why);
+        summary_add(s, "not audited", refuse(&why));
+        return;
     }
-    report r = {&found.outcome, found.bytes_from_verifier, found.bytes_from_prover,
-                (double)(uv_hrtime() - start) / 1e9, .source = path};
-    option_text(args, "--json") != NULL ? print_json(&r, &found) : print_text(&r, &found);
-    return report_exit_code(&found.outcome);
+    mismatches wrong;
+    expectation_compare(&wrong, &config->expected, &found.outcome);
+    report r = {.outcome = &found.outcome,
+                .bytes_sent = found.bytes_from_verifier,
+                .bytes_received = found.bytes_from_prover,
+                .seconds = clock_seconds() - start,
+                .source = path};
+    (config->json ? print_json : print_text)(&r, &found, &wrong);
+    for (size_t i = 0; i < wrong.count; i++)
+        complain("%s: %s", path, wrong.items[i].why.text);
+    if (found.signed_other_chain)
+        complain("warning: %s: the verifier's signed verdict names a chain value that is not this "
+                 "transcript's, so it is no verdict on these messages",
+                 path);
+    int code = report_exit_code(&found.outcome);
+    summary_add(s, verdict_shown(&found.outcome, &wrong),
+                code == EXIT_YES && wrong.count > 0 ? EXIT_NO : code);
+}
+
+/* A folder may also hold a log, or the .part file of a proof that is still running. */
+static bool is_transcript(const char *path)
+{
+    const char *dot = strrchr(path, '.'), *extension = dot != NULL ? dot : "";
+    return strcmp(extension, ".transcript") == 0 ||
+           (strcmp(extension, ".part") != 0 && file_peek(path, TRANSCRIPT_TAG) == FILE_STARTS_SO);
 }
 
 static int run(const arguments *args)
 {
-    return for_each_operand(audit, args);
+    audit_config config = {.json = option_text(args, "--json") != NULL,
+                           .dumps = option_text(args, "--dump") != NULL};
+    problem why;
+    if (!limits_budget(&config.means, args, &why))
+        return refuse(&why);
+    file_work work = {"transcript", is_transcript, audit, &config};
+    int code =
+        expectation_read(&config.expected, args) ? work_on_operands(&work, args) : EXIT_BAD_INPUT;
+    expectation_free(&config.expected);
+    return code;
 }
 
 const command audit_command = {
     .name = "audit",
     .operands = "TRANSCRIPT...",
-    .summary = "Verify a recorded proof offline, trusting neither side",
+    .summary = "Check recorded proofs, or folders of them, offline and trusting neither side",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
-    .options = {options, limit_options},
+    .options = {expectation_options, options, input_options, limit_options},
     .run = run,
 };

@@ -8,3 +8,4 @@ extern const command verifier_serve_command;
 extern const command simulate_command;
 extern const command inspect_command;
 extern const command audit_command;
+extern const command audit_log_command;

@@ -1,23 +1,32 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "common/base/text.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/operands.h"
 #include "common/cli/report.h"
+#include "common/node/catalog.h"
+#include "common/puzzle/kinds/kind.h"
 #include "verifier/commands/commands.h"
 
 static const option options[] = {
-    {"--json", NULL, "print one line of JSON"},
+    {"--json", NULL, "print a line of JSON for each puzzle"},
     {"--protocol", "NAME", "the same as --protocols"},
     {"--context", "TEXT", "count the bytes of this context too"},
     {0},
 };
 
 typedef struct {
-    statement statement;
+    const arguments *args;
     budget means;
     batching limits;
     span context;
+    bool json, names_source;
+
+    /* Of the puzzle in hand. */
+    const char *source;
+    statement statement;
     const card_protocol *automatic; /* NULL if `auto` would be refused. */
 } subject;
 
@@ -34,7 +43,7 @@ static bool list_quotes(buffer *quotes, const subject *it, problem *why)
     const card_protocol *p;
     for (size_t i = 0; (p = protocol_at(i)) != NULL; i++) {
         quote q = {.protocol = p};
-        if (!(it->means.protocols & protocol_bit(p)) || !p->applies(&it->statement, why))
+        if (!(it->means.protocols & protocol_bit(p)) || !protocol_applies(p, &it->statement, why))
             continue;
         if (!cost_of(&q.cost, p, &it->statement, &it->limits, it->context.size, why)) {
             problem_prefix(why, "the puzzle has no solution");
@@ -58,69 +67,90 @@ static void print_json(const subject *it, const char *id, const quote *quotes, s
                       "memory", (json_int_t)q->cost.memory, "exact", q->cost.exact, "fits",
                       q->fits));
     const statement *s = &it->statement;
-    json_print_line(json_pack("{ss si si si ss? so}", "puzzle", id, "rows", (int)s->rows, "cols",
-                              (int)s->cols, "clues", (int)s->clue_count, "auto",
-                              it->automatic != NULL ? it->automatic->name : NULL, "protocols",
-                              costs));
+    json_t *line =
+        json_pack("{ss ss si si si ss? so}", "puzzle", id, "kind", kind_of(s)->name, "rows",
+                  (int)s->rows, "cols", (int)s->cols, "clues", (int)s->clue_count, "auto",
+                  it->automatic != NULL ? it->automatic->name : NULL, "protocols", costs);
+    if (it->names_source)
+        json_object_set_new(line, "source", json_of_text(it->source));
+    json_print_line(line);
 }
 
 static void print_table(const subject *it, const char *id, const quote *quotes, size_t count)
 {
     const statement *s = &it->statement;
-    printf("puzzle %s\n%" PRIu32 "x%" PRIu32 ", ", id, s->rows, s->cols);
-    if (s->kind == STATEMENT_SHIKAKU)
-        printf("%" PRIu32 " clue%s\n\n", s->clue_count, s->clue_count == 1 ? "" : "s");
-    else
-        printf("a region of size %" PRIu32 "\n\n", s->region_size);
+    buffer contents = {0};
+    kind_of(s)->describe(&contents, s);
+    if (it->names_source)
+        text_print(stdout, "source %s", it->source);
+    printf("puzzle %s\n%" PRIu32 "x%" PRIu32 ", %s\n\n", id, s->rows, s->cols,
+           buffer_text(&contents));
+    buffer_free(&contents);
 
-    printf("%-12s %10s %14s %15s %16s\n", "protocol", "shuffles", "piles", "cards", "bytes");
+    printf("%-14s %10s %14s %15s %16s\n", "protocol", "shuffles", "piles", "cards", "bytes");
     for (const quote *q = quotes; q != quotes + count; q++)
-        printf("%-12s %10" PRIu64 " %14" PRIu64 " %15" PRIu64 " %16" PRIu64 "%s%s\n",
+        printf("%-14s %10" PRIu64 " %14" PRIu64 " %15" PRIu64 " %16" PRIu64 "%s%s\n",
                q->protocol->name, q->cost.shuffles, q->cost.piles, q->cost.cards, q->cost.bytes,
                q->cost.exact ? "" : "  or more", q->protocol == it->automatic ? "  (auto)" : "");
     for (const quote *q = quotes; q != quotes + count; q++)
         if (!q->fits)
             printf("Over budget: %s %s.\n", q->protocol->name, q->excess.text);
+    if (it->names_source)
+        putchar('\n');
 }
 
-static int inspect(const char *source, const arguments *args)
+static bool print_costs(subject *it, problem *why)
 {
-    const char *context = option_text(args, "--context");
-    subject it = {.context = span_of_text(context != NULL ? context : "")};
-    problem why = {""};
-    if (!limits_budget(&it.means, args, &why) || !limits_narrow(&it.means, args, &why) ||
-        !limits_batching(&it.limits, args, &why) ||
-        !input_load_public(&it.statement, source, args, &why))
-        return refuse(&why);
-
     buffer quotes = {0};
-    bool is_possible = list_quotes(&quotes, &it, &why);
+    bool is_possible = list_quotes(&quotes, it, why);
     if (is_possible) {
         const quote *list = (const quote *)quotes.data;
         size_t count = quotes.size / sizeof *list;
-        const card_protocol *automatic = negotiation_auto(&it.statement, &it.limits, &it.means);
+        const card_protocol *automatic = negotiation_auto(&it->statement, &it->limits, &it->means);
         for (size_t i = 0; i < count; i++)
             if (list[i].protocol == automatic && list[i].fits)
-                it.automatic = automatic;
+                it->automatic = automatic;
         char id[STATEMENT_ID_SIZE];
-        statement_id(id, &it.statement);
-        (option_text(args, "--json") != NULL ? print_json : print_table)(&it, id, list, count);
+        statement_id(id, &it->statement);
+        (it->json ? print_json : print_table)(it, id, list, count);
+    } else {
+        problem_prefix(why, "%s", it->source);
     }
     buffer_free(&quotes);
+    return is_possible;
+}
+
+static void inspect(summary *s, const char *source, void *shared)
+{
+    subject it = *(const subject *)shared;
+    it.source = source_name(source);
+    problem why;
+    if (input_load_public(&it.statement, source, it.args, &why) && print_costs(&it, &why))
+        summary_add(s, it.automatic != NULL ? "within the budget" : "over the budget", EXIT_YES);
+    else
+        summary_add(s, "refused", refuse(&why));
     statement_free(&it.statement);
-    problem_prefix(&why, "%s", source_name(source));
-    return is_possible ? EXIT_YES : refuse(&why);
 }
 
 static int run(const arguments *args)
 {
-    return for_each_operand(inspect, args);
+    const char *context = option_text(args, "--context");
+    subject shared = {.args = args,
+                      .context = span_of_text(context != NULL ? context : ""),
+                      .json = option_text(args, "--json") != NULL,
+                      .names_source = operands_are_several(args->operands, args->operand_count)};
+    problem why;
+    if (!limits_budget(&shared.means, args, &why) || !limits_narrow(&shared.means, args, &why) ||
+        !limits_batching(&shared.limits, args, &why))
+        return refuse(&why);
+    return work_on_operands(&(file_work){"puzzle", catalog_takes_as_puzzle, inspect, &shared},
+                            args);
 }
 
 const command inspect_command = {
     .name = "inspect",
     .operands = "PUZZLE...",
-    .summary = "Show a puzzle's hash, and what each card protocol would cost",
+    .summary = "Show the hash of each puzzle, or of a folder's, and what each protocol would cost",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .options = {options, input_options, limit_options, batching_options},

@@ -1,9 +1,9 @@
 /* `challenge` and `serve`. */
+#include "common/cli/dial.h"
 #include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
 #include "common/cli/serve.h"
-#include "common/node/client.h"
 #include "verifier/checking/side.h"
 #include "verifier/commands/commands.h"
 
@@ -26,7 +26,7 @@ static const role_ops verifier = {
 
 static int run_challenge(const arguments *args)
 {
-    return client_run(&verifier, args);
+    return dial_run(&verifier, args);
 }
 
 static int run_serve(const arguments *args)
@@ -41,11 +41,11 @@ static const option folder_options[] = {
 
 const command challenge_command = {
     .name = "challenge",
-    .operands = "HOST:PORT PUZZLE...",
-    .summary = "Have a listening prover prove that it has solved each puzzle",
+    .operands = "HOST[:PORT] PUZZLE...",
+    .summary = "Have a listening prover prove that it has solved each puzzle, or a folder's",
     .min_operands = 2,
     .max_operands = SIZE_MAX,
-    .options = {client_options, endpoint_options, input_options, limit_options, batching_options},
+    .options = {dial_options, endpoint_options, input_options, limit_options, batching_options},
     .run = run_challenge,
 };
 

@@ -1,0 +1,133 @@
+#include "common/node/call.h"
+
+#include "common/base/complain.h"
+#include "common/net/dial.h"
+
+#define PROGRESS_SECONDS 0.1
+
+bool caller_open(caller *out, const endpoint_config *config, const char *peer, problem *why)
+{
+    *out = (caller){.peer_text = peer};
+    return endpoint_open(&out->endpoint, config, why) &&
+           address_parse(&out->peer, peer, false, why);
+}
+
+static void on_interrupt(uv_signal_t *handle, int number)
+{
+    (void)number;
+    ((caller *)handle->data)->cancelled = true;
+    uv_stop(handle->loop);
+}
+
+void caller_catch_signals(caller *from)
+{
+    endpoint_on_signal(&from->endpoint, SIGINT, on_interrupt, from);
+    endpoint_on_signal(&from->endpoint, SIGTERM, on_interrupt, from);
+}
+
+static void on_greeted(connection *c)
+{
+    const peer_link *m = c->is.owner;
+    if (!endpoint_admits(m->endpoint, session_peer(c->is.session))) {
+        session_abort(c->is.session, REASON_WRONG_PEER,
+                      "the peer's key is not among the authorized keys");
+    } else if (c->is.transcript != NULL && transcript_file_path(c->is.transcript) == NULL) {
+        peer_file_transcript(c);
+    }
+}
+
+static void on_settled(connection *c)
+{
+    call *a = c->is.owner;
+    a->report = peer_report(c);
+    a->outcome = *a->report.outcome;
+    a->report.outcome = &a->outcome;
+    if (a->report.transcript != NULL) {
+        buffer_printf(&a->transcript, "%s", a->report.transcript);
+        a->report.transcript = buffer_text(&a->transcript);
+    }
+    if (c->tape_failure != NULL && a->outcome.reason != REASON_NOT_RECORDED)
+        complain("%s", c->tape_failure->text);
+    a->record_lost = c->tape_failure != NULL || a->link.log_failed;
+    a->settled = true;
+    uv_stop(&c->is.set->loop);
+}
+
+static void tell_progress(const caller *from, call_stage stage, double share, double seconds)
+{
+    if (from->progress != NULL)
+        from->progress(stage, share, seconds);
+}
+
+/* Runs the loop until the connection has settled, after which it must not be touched. */
+static void follow(caller *from, call *a, connection *c)
+{
+    uv_loop_t *loop = &from->endpoint.connections.loop;
+    double began = 0;
+    for (connection_advance(c); !a->settled && !from->cancelled;) {
+        loop_wait(loop, &a->settled, &from->cancelled, from->progress ? PROGRESS_SECONDS : 1e6);
+        if (a->settled)
+            break;
+        double now = peer_seconds(&a->link);
+        bool is_greeting = session_state_of(c->is.session) == SESSION_GREETING;
+        began = is_greeting ? now : began;
+        tell_progress(from, is_greeting ? CALL_GREETING : CALL_PROVING,
+                      session_progress(c->is.session), now - began);
+    }
+    if (!a->settled)
+        connection_abort(c, REASON_CANCELLED, "interrupted");
+    while (!a->settled)
+        uv_run(loop, UV_RUN_DEFAULT);
+}
+
+/* For a call that never became a session. */
+static void report_failed_call(call *a, const puzzle_entry *h, const terms *t)
+{
+    const endpoint *s = a->link.endpoint;
+    outcome *o = &a->outcome;
+    buffer form = {0};
+    statement_encode(&form, &t->statement);
+    outcome_set_key(o, side_role(s->config.role->side), s->identity.public_key);
+    outcome_set_request(o,
+                        &(request){.statement = span_of(&form), .context = span_of(&t->context)});
+    outcome_set_terms(o, t);
+    buffer_free(&form);
+    a->report = (report){.outcome = o,
+                         .seconds = peer_seconds(&a->link),
+                         .source = h->source,
+                         .address = a->link.address};
+}
+
+void call_to_prove(call *out, caller *from, const puzzle_entry *puzzle, const terms *t)
+{
+    static const connection_hooks hooks = {
+        .greeted = on_greeted, .ended = peer_record, .settled = on_settled};
+    endpoint *s = &from->endpoint;
+    *out = (call){0};
+    peer_init(&out->link, s, from->peer_text);
+    buffer_printf(&out->link.source, "%s", puzzle->source);
+    tell_progress(from, CALL_CONNECTING, 0, 0);
+
+    int descriptor = -1;
+    outcome *o = &out->outcome;
+    transcript_file *recording = s->config.transcripts != NULL ? transcript_file_new() : NULL;
+    if (recording && !from->transcript_folder &&
+        !transcript_file_open(recording, s->config.transcripts, &o->detail))
+        o->reason = REASON_NOT_RECORDED;
+    else
+        o->reason = dial(&descriptor, &s->connections, &from->peer, &from->cancelled, &o->detail);
+    if (o->reason == REASON_OK) {
+        follow(from, out,
+               peer_connect(&out->link, descriptor, &hooks, t, puzzle->witness, recording));
+    } else {
+        transcript_file_free(recording);
+        report_failed_call(out, puzzle, t);
+    }
+    tell_progress(from, CALL_OVER, 0, 0);
+}
+
+void call_free(call *c)
+{
+    buffer_free(&c->link.source);
+    buffer_free(&c->transcript);
+}

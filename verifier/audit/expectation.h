@@ -1,0 +1,26 @@
+/* Whose proof of what an auditor was told to find. A valid proof of another puzzle, or by another
+ * key, is worth nothing to it. */
+#pragma once
+
+#include "common/session/outcome.h"
+
+/* {0} expects nothing. */
+typedef struct {
+    bool pins_prover, pins_verifier;
+    uint8_t prover[KEY_BYTES], verifier[KEY_BYTES];
+    buffer puzzles;      /* Hashes of STATEMENT_ID_SIZE bytes each. Any one of them will do. */
+    const char *context; /* Borrowed, or NULL. */
+} expectation;
+
+typedef struct {
+    struct {
+        const char *field; /* As JSON names it. */
+        problem why;
+    } items[4];
+    size_t count;
+} mismatches;
+
+/* A field that is expected, and that `o` does not know, is a mismatch. */
+void expectation_compare(mismatches *out, const expectation *e, const outcome *o);
+
+void expectation_free(expectation *e);

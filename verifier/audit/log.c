@@ -1,0 +1,117 @@
+#include "verifier/audit/log.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "common/base/folder.h"
+
+/* A line can name anything, and a pipe or a device might never end. */
+static bool is_regular(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+/* A line has the path that its writer saw. The log and its transcripts may have moved together
+ * since, so each tail of that path is tried beside the log, the longest first. */
+static bool find_transcript(buffer *out, const log_auditor *a, const char *log_path,
+                            const char *named)
+{
+    const char *slash = strrchr(named, '/'), *log_slash = strrchr(log_path, '/');
+    if (a->transcript_folder != NULL)
+        return is_regular(path_join(out, a->transcript_folder, slash ? slash + 1 : named));
+    int folder_length = log_slash != NULL ? (int)(log_slash + 1 - log_path) : 0;
+    buffer_printf(out, "%s", named);
+    for (const char *tail = named; !is_regular(buffer_text(out)); tail += strcspn(tail, "/")) {
+        tail += strspn(tail, "/");
+        if (*tail == 0)
+            return false;
+        buffer_free(out);
+        buffer_printf(out, "%.*s%s", folder_length, log_path, tail);
+    }
+    return true;
+}
+
+static bool audit_transcript(audit_result *out, const log_auditor *a, const char *log_path,
+                             const char *named, problem *why)
+{
+    buffer path = {0};
+    FILE *file = NULL;
+    bool ok = (find_transcript(&path, a, log_path, named) ||
+               FAIL(why, "no such file; --transcripts names the folder that holds it now")) &&
+              ((file = fopen(buffer_text(&path), "rb")) != NULL ||
+               FAIL(why, "cannot open it: %s", strerror(errno))) &&
+              audit_file(out, file, a->group, &a->means, NULL, why) &&
+              (!out->is_damaged || FAIL(why, "%s", out->outcome.detail.text));
+    if (file != NULL)
+        fclose(file);
+    buffer_free(&path);
+    if (!ok)
+        problem_prefix(why, "its transcript %s", named);
+    return ok;
+}
+
+/* A refusal vouches for its signer alone, and may well be of a wrong puzzle, key or context. */
+static bool is_as_expected(const log_auditor *a, const log_line *line, problem *why)
+{
+    bool is_refusal = verdict_of(line->outcome.reason) == VERDICT_DECLINED;
+    mismatches found;
+    expectation_compare(&found, &a->expected, &line->outcome);
+    for (size_t i = 0; i < found.count; i++)
+        if (!is_refusal || strcmp(found.items[i].field, role_name(line->signer)) == 0)
+            return FAIL(why, "%s", found.items[i].why.text);
+    return true;
+}
+
+/* Both sides may write to one log, so each role may tell of a session once. */
+static bool is_repeated(log_auditor *a, const log_line *line)
+{
+    const char *writer = log_line_text(line, "role");
+    bool is_provers = writer != NULL && strcmp(writer, role_name(ROLE_PROVER)) == 0;
+    buffer key = {0};
+    buffer_printf(&key, "%d%s", is_provers, log_line_text(line, "session"));
+    if (a->sessions == NULL)
+        a->sessions = json_object();
+    bool was_seen = json_object_get(a->sessions, buffer_text(&key)) != NULL;
+    json_object_set_new(a->sessions, buffer_text(&key), json_true());
+    buffer_free(&key);
+    return was_seen;
+}
+
+static line_status judge(log_line *line, log_auditor *a, const char *log_path, problem *why)
+{
+    if (!log_line_verify(line, why))
+        return LINE_FALSE;
+    if (line->signer != 0 && !is_as_expected(a, line, why))
+        return LINE_MISMATCH;
+
+    const char *named = a->skips_transcripts ? NULL : log_line_text(line, "transcript");
+    audit_result found;
+    if (named != NULL && !audit_transcript(&found, a, log_path, named, why))
+        return LINE_INCOMPLETE;
+    if (named != NULL && !log_line_agrees(line, &found, why))
+        return LINE_FALSE;
+
+    *why = (problem){""};
+    if (line->signer == 0)
+        return LINE_UNSIGNED;
+    if (is_repeated(a, line)) {
+        problem_set(why, "an earlier line has the same session");
+        return LINE_REPEATED;
+    }
+    return named != NULL ? LINE_AUDITED : LINE_SIGNED;
+}
+
+void log_audit_line(line_finding *out, log_auditor *a, const char *log_path, span text)
+{
+    out->status = log_line_parse(&out->line, text, &out->why)
+                      ? judge(&out->line, a, log_path, &out->why)
+                      : LINE_UNREADABLE;
+}
+
+void log_auditor_free(log_auditor *a)
+{
+    expectation_free(&a->expected);
+    json_decref(a->sessions);
+}

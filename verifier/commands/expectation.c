@@ -1,0 +1,64 @@
+#include "verifier/commands/expectation.h"
+
+#include <sodium.h>
+
+#include "common/base/text.h"
+#include "common/cli/input.h"
+#include "common/cli/keys.h"
+#include "common/cli/operands.h"
+#include "common/node/catalog.h"
+
+const option expectation_options[] = {
+    {"--prover", "KEY", "require this prover: a public key, or a .pub file"},
+    {"--verifier", "KEY", "require this verifier"},
+    {"--puzzle", "PUZZLE", "require this puzzle, or one of a folder's; it may be a hash"},
+    {"--context", "TEXT", "require this context"},
+    {0},
+};
+
+typedef struct {
+    expectation *expectation;
+    const arguments *args;
+} reading;
+
+static bool read_puzzle_id(char id[STATEMENT_ID_SIZE], const char *source, const arguments *args,
+                           problem *why)
+{
+    uint8_t hash[STATEMENT_ID_SIZE / 2];
+    if (hex_parse(hash, sizeof hash, span_of_text(source))) {
+        sodium_bin2hex(id, STATEMENT_ID_SIZE, hash, sizeof hash);
+        return true;
+    }
+    statement s;
+    if (!input_load_public(&s, source, args, why))
+        return false;
+    statement_id(id, &s);
+    statement_free(&s);
+    return true;
+}
+
+static void add_puzzle(summary *s, const char *source, void *context)
+{
+    const reading *r = context;
+    problem why;
+    char *id = (char *)buffer_extend(&r->expectation->puzzles, STATEMENT_ID_SIZE);
+    summary_add(s, "given", read_puzzle_id(id, source, r->args, &why) ? EXIT_YES : refuse(&why));
+}
+
+bool expectation_read(expectation *out, const arguments *args)
+{
+    *out = (expectation){.context = option_text(args, "--context")};
+    problem why = {"--context takes one text"};
+    if (option_text_at(args, "--context", 1) != NULL ||
+        !option_public_key(out->prover, &out->pins_prover, args, "--prover", &why) ||
+        !option_public_key(out->verifier, &out->pins_verifier, args, "--verifier", &why)) {
+        complain("%s", why.text);
+        return false;
+    }
+    summary puzzles = {0};
+    file_work work = {"puzzle", catalog_takes_as_puzzle, add_puzzle, &(reading){out, args}};
+    const char *source;
+    for (size_t i = 0; (source = option_text_at(args, "--puzzle", i)) != NULL; i++)
+        work_on_operand(&puzzles, &work, source);
+    return puzzles.worst == EXIT_YES;
+}
