@@ -134,7 +134,8 @@ static void resize_field(rogue *r, buffer *framed)
 
 static void add_length_cases(case_list *list, frame_kind kind)
 {
-    static const char *const free_fields[] = {"statement", "protocol", "context", "suggestion"};
+    static const char *const free_fields[] = {"statement",  "protocol",  "context",
+                                              "suggestion", "protocols", "noise"};
     static const char *const sizes[] = {"empty", "short", "long"};
     const ProtobufCMessageDescriptor *message = descriptor_of(kind);
     for (int i = 0; i < (int)message->n_fields; i++) {
