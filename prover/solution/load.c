@@ -2,11 +2,12 @@
 
 #include <string.h>
 
+#include "common/base/folder.h"
 #include "prover/solution/answer.h"
 
-load_result solution_load_drawn(statement *s, solution *sol, const drawing_viewer *viewer,
-                                const char *puzzle_source, const char *solution_source,
-                                const read_hints *hints, problem *why)
+static load_result load(statement *s, solution *sol, const drawing_viewer *viewer,
+                        const char *puzzle_source, const char *solution_source,
+                        const read_hints *hints, problem *why)
 {
     *s = (statement){0};
     *sol = (solution){0};
@@ -35,6 +36,37 @@ load_result solution_load_drawn(statement *s, solution *sol, const drawing_viewe
     drawing_free(&d);
     document_close(&apart);
     document_close(&puzzle);
+    return result;
+}
+
+/* A pipe cannot be read twice. */
+static bool can_reread(const char *source)
+{
+    return strcmp(source, "-") != 0 && !path_is_special(source);
+}
+
+static bool are_swapped(const char *first, const char *second, const read_hints *hints)
+{
+    if (second == NULL || !can_reread(first) || !can_reread(second))
+        return false;
+    statement s;
+    solution sol;
+    problem ignored;
+    bool solves = load(&s, &sol, NULL, second, first, hints, &ignored) == LOAD_SOLVED;
+    solution_free(&sol);
+    statement_free(&s);
+    return solves;
+}
+
+load_result solution_load_drawn(statement *s, solution *sol, const drawing_viewer *viewer,
+                                const char *puzzle_source, const char *solution_source,
+                                const read_hints *hints, problem *why)
+{
+    load_result result = load(s, sol, viewer, puzzle_source, solution_source, hints, why);
+    if (result != LOAD_SOLVED && are_swapped(puzzle_source, solution_source, hints))
+        problem_set(why,
+                    "the puzzle and its solution are swapped: give %.200s first, and then %.200s",
+                    source_name(solution_source), source_name(puzzle_source));
     return result;
 }
 

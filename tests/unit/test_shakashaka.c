@@ -49,8 +49,9 @@ static uint32_t list_white(uint32_t white[RULES_MOST_CELLS], const statement *s)
 static bool check_accepts(const statement *s, const uint8_t *fillings)
 {
     uint8_t flags[RULES_MOST_CELLS];
+    memcpy(flags, fillings, (size_t)s->rows * s->cols);
     for (uint32_t i = 0; i < s->rows * s->cols; i++)
-        flags[i] = (uint8_t)(fillings[i] << FILLING_SHIFT);
+        flags[i] = (uint8_t)(flags[i] << FILLING_SHIFT);
     solution sol;
     problem why;
     bool ok =
@@ -242,7 +243,7 @@ TEST(the_listed_cuts_are_those_of_the_script)
 
 static reason verdict_on(exercise e)
 {
-    run_record m = run_sessions(&e, (run_options){0});
+    run_record m = run_sessions(&e, (run_options){.lists_protocols = true});
     reason r = m.verifier.reason;
     run_record_free(&m);
     exercise_free(&e);

@@ -26,10 +26,10 @@ enum {
 /* A rule, as one of its white cells sees it. */
 typedef struct {
     bool is_point;
+    bool is_last; /* No white cell of the rule comes later in reading order. */
     position at;
     uint32_t bits;
-    uint32_t which; /* The cell's place among the rule's four. */
-    bool is_last;   /* No white cell of the rule comes later in reading order. */
+    uint32_t which;                               /* The cell's place among the rule's four. */
     uint32_t other_count, others[NEIGHBOURS - 1]; /* The places of its other white cells. */
 } rule;
 
@@ -40,7 +40,11 @@ static position cell_of_rule(const rule *r, uint32_t which)
 
 static rule rule_seen_from(const statement *s, bool is_point, position at, uint32_t which)
 {
-    rule r = {is_point, at, is_point ? PAIR_BITS : TRIANGLE_BITS, which, .is_last = true};
+    rule r = {.is_point = is_point,
+              .is_last = true,
+              .at = at,
+              .bits = is_point ? PAIR_BITS : TRIANGLE_BITS,
+              .which = which};
     position own = cell_of_rule(&r, which);
     for (uint32_t other = 0; other < NEIGHBOURS; other++) {
         position cell = cell_of_rule(&r, other);
