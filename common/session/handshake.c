@@ -9,12 +9,12 @@
 /* ---- What is signed ---- */
 
 /* Of the Hellos as they were sent, so that a field that we do not know is signed too. */
-static digest greeting_digest(const handshake *h)
+digest handshake_greeting(span dialer, span listener)
 {
     transcript t;
     transcript_start(&t, "greeting");
-    transcript_add(&t, "dialer", span_of(&h->hellos[DIALER]));
-    transcript_add(&t, "listener", span_of(&h->hellos[LISTENER]));
+    transcript_add(&t, "dialer", dialer);
+    transcript_add(&t, "listener", listener);
     return transcript_finish(&t);
 }
 
@@ -84,7 +84,7 @@ static reason read_hello(handshake *h, outcome *o, const frame *f)
         problem_set(&o->detail, "both sides are %ss", role_name(h->roles[DIALER]));
         return REASON_SAME_ROLE;
     }
-    h->greeting = greeting_digest(h);
+    h->greeting = handshake_greeting(span_of(&h->hellos[DIALER]), span_of(&h->hellos[LISTENER]));
     o->encrypted = h->has_noise[LISTENER];
     return REASON_OK;
 }

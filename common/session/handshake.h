@@ -50,6 +50,9 @@ MUST_CHECK reason handshake_read(handshake *h, outcome *o, const frame *f, span 
 
 request handshake_request_of(const Shikaku__Proposal *p);
 
+/* What both Auths sign, from the payloads of the two Hellos. */
+digest handshake_greeting(span dialer, span listener);
+
 /* What binds a proof to both keys, both nonces and the terms. Needs both Hellos. */
 digest handshake_h0(const handshake *h, const request *asked);
 

@@ -17,7 +17,7 @@ void cases_add(case_list *list, test_case c, const char *name_format, ...)
                       c.context_size > 0 || c.change_request != NULL;
     c.dialer_only = c.dialer_only || sets_terms || c.target == SHIKAKU__FRAME__BODY_PROPOSAL;
     c.listener_only = c.listener_only || c.target == SHIKAKU__FRAME__BODY_ANSWER;
-    c.is_optional = c.is_optional || c.sample != NULL || c.protocol != NULL;
+    c.is_optional = c.is_optional || c.needs_encryption || c.sample != NULL || c.protocol != NULL;
     if (c.target == SHIKAKU__FRAME__BODY_VERDICT)
         c.rogue_role = ROLE_VERIFIER;
     for (message_kind kind = 0; kind < MESSAGE_KINDS; kind++)
@@ -34,6 +34,7 @@ case_list cases_all(void)
     add_honest_cases(&list);
     add_frame_cases(&list);
     add_handshake_cases(&list);
+    add_channel_cases(&list);
     add_card_cheats(&list);
     add_shakashaka_cases(&list);
     add_argument_cheats(&list);

@@ -38,6 +38,9 @@ typedef struct {
     role rogue_role;                 /* 0 for either. */
     bool dialer_only, listener_only; /* Of the rogue. */
     bool is_optional; /* The peer may decline it, as beyond what it holds or takes. */
+    bool may_be_ignored;   /* A peer that goes on as if nothing were wrong is `unsupported`. */
+    bool needs_encryption; /* It is not run on a peer that does not encrypt. */
+    bool stays_plain;      /* It is not run with --encrypt. */
 
     /* Terms other than the user's, for a rogue that dials. */
     const sample *sample;
@@ -50,6 +53,7 @@ typedef struct {
     void (*change_request)(rogue *r, request *asked);
     frame_kind target; /* For change_frame: every frame of this kind, or of any kind if 0. */
     void (*change_frame)(rogue *r, buffer *framed);
+    void (*encrypt)(rogue *r, buffer *out, span framed); /* Makes the first target's messages. */
     substitution stages[3];
     bool in_last_batch;
     bool needs_recording; /* Of an honest run before it. */
@@ -73,6 +77,7 @@ PRINTF_LIKE(3) void cases_add(case_list *list, test_case c, const char *name_for
 void add_honest_cases(case_list *list);
 void add_frame_cases(case_list *list);
 void add_handshake_cases(case_list *list);
+void add_channel_cases(case_list *list);
 void add_card_cheats(case_list *list);
 void add_shakashaka_cases(case_list *list);
 void add_argument_cheats(case_list *list);

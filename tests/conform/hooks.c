@@ -23,11 +23,17 @@ bool rogue_deviates_once(rogue *r)
     return is_first;
 }
 
+size_t rogue_peer_limit(const rogue *r, size_t payload_size)
+{
+    if (r->handshake.step != STEP_DONE)
+        return handshake_frame_limit(&r->handshake);
+    return payload_size > SMALL_FRAME_LIMIT ? payload_size : SMALL_FRAME_LIMIT;
+}
+
 frame *framed_open(const buffer *framed)
 {
     problem why;
-    frame *f = wire_unpack(
-        (span){framed->data + FRAME_HEADER_BYTES, framed->size - FRAME_HEADER_BYTES}, &why);
+    frame *f = wire_unpack(frame_payload(span_of(framed)), &why);
     REQUIRE(f != NULL);
     return f;
 }

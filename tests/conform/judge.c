@@ -17,10 +17,16 @@ case_status judge(const test_case *c, const reaction *got, problem *note)
     const uint64_t beyond_it = EXPECT(UNKNOWN_STATEMENT) | EXPECT(UNSUPPORTED_PROTOCOL) |
                                EXPECT(TOO_LARGE) | EXPECT(WRONG_CONTEXT);
     bool is_expected = c->expected >> got->reason & 1;
-    bool has_hooks = c->change_frame != NULL || c->stages[0].rogue != NULL;
+    bool has_hooks = c->change_frame != NULL || c->encrypt != NULL || c->stages[0].rogue != NULL;
     *note = got->detail;
     if (got->is_fault)
         return CASE_FAILED;
+    if (got->lacks_feature)
+        return CASE_UNSUPPORTED;
+    if (c->may_be_ignored && got->reason == REASON_OK) {
+        problem_set(note, "it ignores the field, or has asked for it");
+        return CASE_UNSUPPORTED;
+    }
     if (!is_expected && c->is_optional && beyond_it >> got->reason & 1)
         return CASE_UNSUPPORTED;
     if (has_hooks && !got->has_deviated && got->reason == REASON_OK) {

@@ -19,6 +19,7 @@ static const option options[] = {
     {"--protocol", "NAME", "the card protocol for most cases (default auto)"},
     {"--context", "TEXT", "the context that the daemon expects"},
     {"--key", "FILE", "a key that the daemon admits"},
+    {"--encrypt", NULL, "run the other cases encrypted too, not only those under noise/"},
     {"--timeout", "SECONDS", "how long the peer may be silent (default 30)"},
     {"--client", "COMMAND",
      "test a dialer: listen, and run this for each case; it dials $SHIKAKU_ADDRESS"},
@@ -34,6 +35,7 @@ typedef struct {
     double seconds;
     const char *client;
     int listening;
+    reaction to_noise; /* Its reaction to an honest `noise`, once that has been tried. */
 } suite;
 
 static bool load_terms(suite *s, problem *why)
@@ -87,7 +89,7 @@ static bool select_cases(case_list *list, const suite *s, problem *why)
         bool is_wanted = option_text(s->args, "--case") == NULL;
         for (size_t k = 0; (name = option_text_at(s->args, "--case", k)) != NULL; k++)
             is_wanted = is_wanted || selects(name, &list->cases[i]);
-        if (is_wanted && case_applies(&list->cases[i], s->rogue.role, s->rogue.party))
+        if (is_wanted && !(s->rogue.encrypts && list->cases[i].stays_plain) && case_applies(&list->cases[i], s->rogue.role, s->rogue.party))
             list->cases[kept++] = list->cases[i];
     }
     list->count = kept;
@@ -116,24 +118,36 @@ static bool run_once(reaction *got, const suite *s, const test_case *c, buffer *
 }
 
 /* Fails if the peer cannot be reached. */
-static bool run_case(results *out, const suite *s, const test_case *c, problem *why)
+static bool run_case(results *out, suite *s, const test_case *c, problem *why)
 {
     reaction got;
     buffer recording = {0}, sent = {0};
+    /* Asked apart from the case, or a peer that falls back to the clear would pass as unable. */
+    if (c->needs_encryption && s->to_noise.reason == 0) {
+        bool reached = run_once(&s->to_noise, s, &(test_case){.needs_encryption = true}, &sent,
+                                (span){0}, why);
+        buffer_free(&sent);
+        if (!reached)
+            return false;
+    }
+    if (c->needs_encryption && s->to_noise.lacks_feature) {
+        results_add(out, c, &s->to_noise);
+        return true;
+    }
     bool reached =
         (!c->needs_recording || run_once(&got, s, &(test_case){0}, &recording, (span){0}, why)) &&
         run_once(&got, s, c, &sent, span_of(&recording), why);
     if (reached)
         results_add(out, c, &got);
     if (reached && strcmp(c->name, "honest/proof") == 0 &&
-        (got.reason == REASON_SAME_ROLE || verdict_of(got.reason) == VERDICT_DECLINED))
+        (got.reason == REASON_SAME_ROLE || got.reason == REASON_VERSION || verdict_of(got.reason) == VERDICT_DECLINED))
         out->is_futile = true;
     buffer_free(&recording);
     buffer_free(&sent);
     return reached;
 }
 
-static int run_cases(const suite *s, const case_list *list)
+static int run_cases(suite *s, const case_list *list)
 {
     results out = {.style = option_text(s->args, "--json") != NULL  ? STYLE_JSON
                             : option_text(s->args, "--tap") != NULL ? STYLE_TAP
@@ -170,7 +184,8 @@ static int run(const arguments *args)
                             .party = s.client != NULL ? LISTENER : DIALER,
                             .group = process_group(),
                             .terms = &s.terms,
-                            .solution = &s.solution};
+                            .solution = &s.solution,
+ .encrypts = option_text(args, "--encrypt") != NULL};
     case_list list = cases_all();
     problem why;
     bool only_lists = option_text(args, "--list") != NULL;

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "common/base/minmax.h"
 #include "common/crypto/random.h"
 #include "common/session/verdict.h"
 #include "prover/proving/side.h"
@@ -12,13 +13,20 @@
 static void react(rogue *r, reason why, bool is_fault)
 {
     r->has_ended = true;
-    r->reaction = (reaction){why, is_fault, r->has_deviated, r->outcome.detail};
+    r->reaction = (reaction){why, is_fault, r->has_deviated, false, r->outcome.detail};
 }
 
 static void find_fault(rogue *r, reason why, const char *detail)
 {
     problem_set(&r->outcome.detail, "%s", detail);
     react(r, why, true);
+}
+
+static void find_lacking(rogue *r, const char *detail)
+{
+    problem_set(&r->outcome.detail, "%s", detail);
+    react(r, REASON_VERSION, false);
+    r->reaction.lacks_feature = true;
 }
 
 /* ---- Frames ---- */
@@ -40,6 +48,17 @@ static void flush(rogue *r)
     r->output.size = 0;
 }
 
+/* A hook may have left several frames, or a broken one. */
+static void put_frames(rogue *r, span bytes)
+{
+    for (size_t start = 0, end = 0; start < bytes.size; start = end) {
+        span payload;
+        if (!next_payload(&payload, bytes, &end))
+            end = bytes.size;
+        channel_send(&r->channel, &r->output, (span){bytes.data + start, end - start});
+    }
+}
+
 /* Leaves in `framed` what was really sent. */
 static void send_frame(rogue *r, buffer *framed)
 {
@@ -50,30 +69,45 @@ static void send_frame(rogue *r, buffer *framed)
     if (r->test->change_frame != NULL && (r->test->target == 0 || r->test->target == kind))
         r->test->change_frame(r, framed);
     r->frames_sent++;
-    buffer_append(&r->output, framed->data, framed->size);
+    if (r->test->encrypt != NULL && r->test->target == kind && rogue_deviates_once(r))
+        r->test->encrypt(r, &r->output, span_of(framed));
+    else
+        put_frames(r, span_of(framed));
     if (r->test->delivery != DELIVER_JOINED || r->hangs_up)
         flush(r);
     if (r->hangs_up)
         r->link->stop_writing(r->link);
 }
 
-/* NULL once the run has ended, as it does when the peer aborts or closes. */
-static frame *receive_frame(rogue *r, span *payload, size_t limit)
+static void fill_inbox(rogue *r)
 {
-    flush(r);
-    while (!next_payload(payload, span_of(&r->input), &r->input_taken)) {
-        size_t left = r->input.size - r->input_taken;
-        if (left >= FRAME_HEADER_BYTES && load_be32(r->input.data + r->input_taken) > limit) {
-            find_fault(r, REASON_MALFORMED, "it sent a frame that is too long");
-            return NULL;
-        }
-        if (left == 0)
-            r->input.size = r->input_taken = 0;
+    if (r->input_taken == r->input.size) {
+        r->input.size = r->input_taken = 0;
         link_event event = r->link->read(r->link, &r->input);
         if (event == LINK_SILENT)
             find_fault(r, REASON_TIMEOUT, "it fell silent");
         else if (event == LINK_CLOSED)
             react(r, REASON_NETWORK, false);
+        if (event != LINK_DATA)
+            return;
+    }
+    inbox *in = &r->channel.inbox;
+    size_t count = min_size(inbox_room(in), r->input.size - r->input_taken);
+    memcpy(inbox_space(in), r->input.data + r->input_taken, count);
+    inbox_filled(in, count);
+    r->input_taken += count;
+}
+
+/* NULL once the run has ended, as it does when the peer aborts or closes. */
+static frame *receive_frame(rogue *r, span *payload, size_t limit)
+{
+    flush(r);
+    for (channel_status status; (status = channel_receive(&r->channel, payload, limit,
+                                                          &r->outcome.detail)) != CHANNEL_FRAME;) {
+        if (status == CHANNEL_BROKEN)
+            react(r, REASON_MALFORMED, true);
+        else
+            fill_inbox(r);
         if (r->has_ended)
             return NULL;
     }
@@ -93,7 +127,7 @@ static frame *receive_frame(rogue *r, span *payload, size_t limit)
 static void await_close(rogue *r, reason said)
 {
     span payload;
-    for (frame *f; (f = receive_frame(r, &payload, UINT32_MAX)) != NULL;)
+    for (frame *f; (f = receive_frame(r, &payload, 1 << 26)) != NULL;)
         wire_free(f);
     if (r->reaction.reason == REASON_NETWORK && !r->hangs_up)
         r->reaction.reason = said;
@@ -132,6 +166,37 @@ static void choose_terms(rogue *r)
         !cost_of(&t->cost, t->protocol, &t->statement, &t->batching, t->context.size, why) ||
         !budget_admits(&default_budget, &t->cost, why))
         react(r, REASON_UNSUPPORTED_PROTOCOL, false);
+}
+
+static bool encrypts(const rogue *r)
+{
+    return r->test->needs_encryption || (r->setup->encrypts && !r->test->stays_plain);
+}
+
+static void write_hello(rogue *r, buffer *out)
+{
+    uint8_t nonce[NONCE_BYTES];
+    seed_derive(nonce, "nonce", r->seed, 0, (span){0});
+    if (r->setup->party == DIALER && encrypts(r))
+        channel_offer(&r->channel, &r->noise, r->seed);
+    handshake_write_hello(out, &(hello){r->setup->role, r->setup->identity.public_key, nonce,
+                                        UINT32_MAX, span_of(&r->noise)});
+}
+
+static void after_hello(rogue *r, span noise)
+{
+    problem *why = &r->outcome.detail;
+    if (encrypts(r) && noise.size == 0 && r->has_deviated)
+        find_fault(r, REASON_OK, "it went on in the clear");
+    else if (encrypts(r) && noise.size == 0)
+        find_lacking(r, "it does not encrypt");
+    else if (encrypts(r) && !(r->setup->party == DIALER
+                                  ? channel_conclude(&r->channel, noise, why)
+                                  : channel_accept(&r->channel, &r->noise, r->seed, noise, why)))
+        react(r, REASON_MALFORMED, true);
+    else if (r->setup->party == DIALER && !r->handshake.lists_protocols[LISTENER] &&
+             !(r->handshake.protocols[LISTENER] & protocol_bit(r->terms.protocol)))
+        find_lacking(r, "it lists no card protocols, so it has only the first five");
 }
 
 static void write_proposal(rogue *r, buffer *out)
@@ -175,12 +240,8 @@ static reason read_own(rogue *r, span framed)
 static void send_greeting(rogue *r)
 {
     buffer framed = {0};
-    uint8_t nonce[NONCE_BYTES];
-    seed_derive(nonce, "nonce", r->seed, 0, (span){0});
     if (r->handshake.step <= STEP_LISTENER_HELLO)
-        handshake_write_hello(
-            &framed,
-            &(hello){r->setup->role, r->setup->identity.public_key, nonce, UINT32_MAX, {0}});
+        write_hello(r, &framed);
     else if (r->handshake.step <= STEP_DIALER_AUTH)
         handshake_write_auth(&framed, &r->handshake, &r->setup->identity);
     else
@@ -206,6 +267,8 @@ static void receive_greeting(rogue *r)
     span payload;
     frame *f = receive_frame(r, &payload, handshake_frame_limit(&r->handshake));
     reason said = f != NULL ? handshake_read(&r->handshake, &r->outcome, f, payload) : REASON_OK;
+    if (said == REASON_OK && f != NULL && f->body_case == SHIKAKU__FRAME__BODY_HELLO)
+        after_hello(r, span_of_field(f->hello->noise));
     wire_free(f);
     if (said == REASON_OK)
         return;
@@ -337,6 +400,8 @@ reaction rogue_run(const test_case *c, const rogue_setup *setup, peer_link *link
     terms_free(&r.terms);
     solution_free(&r.solution);
     handshake_free(&r.handshake);
+    channel_free(&r.channel);
+    buffer_free(&r.noise);
     buffer_free(&r.input);
     buffer_free(&r.output);
     buffer_free(&r.scratch);

@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include "common/session/channel.h"
 #include "common/session/session.h"
 #include "tests/conform/case.h"
 #include "tests/conform/link.h"
@@ -15,6 +16,7 @@ typedef struct {
     identity identity;
     const terms *terms; /* The user's. A rogue that listens takes the peer's. */
     const solution *solution;
+    bool encrypts; /* In every case, not only in those about encryption. */
 } rogue_setup;
 
 /* What the peer did. */
@@ -22,6 +24,7 @@ typedef struct {
     reason reason;
     bool is_fault; /* It broke the protocol itself, or fell silent. */
     bool has_deviated;
+    bool lacks_feature; /* Its Hello shows that the case is not for it. */
     problem detail;
 } reaction;
 
@@ -33,6 +36,8 @@ struct rogue {
     peer_link *link;
     uint8_t seed[SEED_BYTES];
 
+    channel channel;
+    buffer noise; /* For its Hello. */
     handshake handshake;
     outcome outcome;
     terms terms;
@@ -72,6 +77,9 @@ void rogue_deviates(const proof *p, const batch *b);
 
 /* True the first time only. */
 bool rogue_deviates_once(rogue *r);
+
+/* The longest payload that the peer must take where ours is of this size. */
+size_t rogue_peer_limit(const rogue *r, size_t payload_size);
 
 /* For change_frame: the message in the frame, and the frame made again from it, which frees it. */
 frame *framed_open(const buffer *framed);

@@ -94,7 +94,10 @@ void run_record_free(run_record *m)
 static reaction run_rogue(const test_case *c, const rogue_setup *setup, const exercise *e,
                           buffer *sent, span recording, buffer *file)
 {
-    run_options options = {.seed = recording.size > 0};
+    /* A dialer that encrypts leaves no place for `noise` that it did not ask for. */
+    run_options options = {.seed = recording.size > 0,
+                           .encryption = c->may_be_ignored ? ENCRYPTION_OFF : ENCRYPTION_PREFERRED,
+                           .lists_protocols = true};
     local_link peer;
     open_link(&peer, role_opposite(setup->role), setup->party == LISTENER, e, &options);
     reaction got =
@@ -111,7 +114,7 @@ reaction run_against_rogue(const test_case *c, role rogue_role, party rogue_part
 {
     session_setup own = test_setup(rogue_role, &(run_options){0});
     rogue_setup setup = {rogue_role,    rogue_party, own.group,
-                         *own.identity, &e->terms,   &e->solution};
+                         *own.identity, &e->terms,   &e->solution, false};
     buffer recording = {0}, sent = {0};
     if (c->needs_recording)
         run_rogue(&(test_case){0}, &setup, e, &recording, (span){0}, NULL);

@@ -12,11 +12,6 @@ static const ProtobufCMessageDescriptor *descriptor_of(frame_kind kind)
     return shikaku__frame__descriptor.fields[kind - 1].descriptor;
 }
 
-static span payload_of(const buffer *framed)
-{
-    return (span){framed->data + FRAME_HEADER_BYTES, framed->size - FRAME_HEADER_BYTES};
-}
-
 static void put_before(buffer *framed, buffer *first)
 {
     buffer_append(first, framed->data, framed->size);
@@ -85,10 +80,8 @@ static void damage(rogue *r, buffer *framed)
 {
     if (!rogue_deviates_once(r))
         return;
-    span payload = payload_of(framed);
-    size_t limit = r->handshake.step != STEP_DONE     ? handshake_frame_limit(&r->handshake)
-                   : payload.size > SMALL_FRAME_LIMIT ? payload.size
-                                                      : SMALL_FRAME_LIMIT;
+    span payload = frame_payload(span_of(framed));
+    size_t limit = rogue_peer_limit(r, payload.size);
     buffer damaged = {0};
     write_damaged(&damaged, payload, r->test->how);
     framed_set(framed, span_of(&damaged));
@@ -198,7 +191,9 @@ static void add_replay_cases(case_list *list)
                    .expected = EXPECT(BAD_SIGNATURE),
                    .change_frame = replay,
                    .needs_recording = true};
+    c.stays_plain = true; /* An old Hello would spoil the keys first. */
     cases_add(list, c, "replay/session");
+    c.stays_plain = false;
     c.section = "7.2";
     c.target = SHIKAKU__FRAME__BODY_VERDICT;
     cases_add(list, c, "replay/verdict");
