@@ -37,9 +37,10 @@ typedef struct {
     uint64_t expected;               /* Reasons. `network` stands for closing without a word. */
     role rogue_role;                 /* 0 for either. */
     bool dialer_only, listener_only; /* Of the rogue. */
-    bool is_optional; /* The peer may decline it, as beyond what it holds or takes. */
+    bool is_optional;      /* The peer may decline it, as beyond what it holds or takes. */
     bool may_be_ignored;   /* A peer that goes on as if nothing were wrong is `unsupported`. */
     bool needs_encryption; /* It is not run on a peer that does not encrypt. */
+    bool lists_nothing;    /* Its Hello has no `protocols`. */
     bool stays_plain;      /* It is not run with --encrypt. */
 
     /* Terms other than the user's, for a rogue that dials. */

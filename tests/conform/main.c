@@ -89,7 +89,8 @@ static bool select_cases(case_list *list, const suite *s, problem *why)
         bool is_wanted = option_text(s->args, "--case") == NULL;
         for (size_t k = 0; (name = option_text_at(s->args, "--case", k)) != NULL; k++)
             is_wanted = is_wanted || selects(name, &list->cases[i]);
-        if (is_wanted && !(s->rogue.encrypts && list->cases[i].stays_plain) && case_applies(&list->cases[i], s->rogue.role, s->rogue.party))
+        if (is_wanted && !(s->rogue.encrypts && list->cases[i].stays_plain) &&
+            case_applies(&list->cases[i], s->rogue.role, s->rogue.party))
             list->cases[kept++] = list->cases[i];
     }
     list->count = kept;
@@ -140,7 +141,8 @@ static bool run_case(results *out, suite *s, const test_case *c, problem *why)
     if (reached)
         results_add(out, c, &got);
     if (reached && strcmp(c->name, "honest/proof") == 0 &&
-        (got.reason == REASON_SAME_ROLE || got.reason == REASON_VERSION || verdict_of(got.reason) == VERDICT_DECLINED))
+        (got.reason == REASON_SAME_ROLE || got.reason == REASON_VERSION ||
+         verdict_of(got.reason) == VERDICT_DECLINED))
         out->is_futile = true;
     buffer_free(&recording);
     buffer_free(&sent);
@@ -185,7 +187,7 @@ static int run(const arguments *args)
                             .group = process_group(),
                             .terms = &s.terms,
                             .solution = &s.solution,
- .encrypts = option_text(args, "--encrypt") != NULL};
+                            .encrypts = option_text(args, "--encrypt") != NULL};
     case_list list = cases_all();
     problem why;
     bool only_lists = option_text(args, "--list") != NULL;

@@ -43,8 +43,9 @@ void results_add(results *r, const test_case *c, const reaction *got)
     if (r->style == STYLE_JSON) {
         json_t *line = case_json(c);
         json_object_set_new(line, "status", json_string(names[status]));
-        json_object_set_new(line, "got",
-                            json_of_text(got->is_fault || got->lacks_feature ? NULL : reaction_name(got->reason)));
+        json_object_set_new(
+            line, "got",
+            json_of_text(got->is_fault || got->lacks_feature ? NULL : reaction_name(got->reason)));
         json_object_set_new(line, "note", json_of_text(said));
         json_print_line(line);
     } else if (r->style == STYLE_TAP) {

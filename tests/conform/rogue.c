@@ -179,8 +179,9 @@ static void write_hello(rogue *r, buffer *out)
     seed_derive(nonce, "nonce", r->seed, 0, (span){0});
     if (r->setup->party == DIALER && encrypts(r))
         channel_offer(&r->channel, &r->noise, r->seed);
-    handshake_write_hello(out, &(hello){r->setup->role, r->setup->identity.public_key, nonce,
-                                        UINT32_MAX, span_of(&r->noise)});
+    handshake_write_hello(out,
+                          &(hello){r->setup->role, r->setup->identity.public_key, nonce,
+                                   r->test->lists_nothing ? 0 : UINT32_MAX, span_of(&r->noise)});
 }
 
 static void after_hello(rogue *r, span noise)

@@ -97,7 +97,7 @@ static reaction run_rogue(const test_case *c, const rogue_setup *setup, const ex
     /* A dialer that encrypts leaves no place for `noise` that it did not ask for. */
     run_options options = {.seed = recording.size > 0,
                            .encryption = c->may_be_ignored ? ENCRYPTION_OFF : ENCRYPTION_PREFERRED,
-                           .lists_protocols = true};
+                           .lists_protocols = !c->lists_nothing};
     local_link peer;
     open_link(&peer, role_opposite(setup->role), setup->party == LISTENER, e, &options);
     reaction got =
@@ -113,8 +113,8 @@ reaction run_against_rogue(const test_case *c, role rogue_role, party rogue_part
                            const exercise *e, buffer *file)
 {
     session_setup own = test_setup(rogue_role, &(run_options){0});
-    rogue_setup setup = {rogue_role,    rogue_party, own.group,
-                         *own.identity, &e->terms,   &e->solution, false};
+    rogue_setup setup = {rogue_role, rogue_party,  own.group, *own.identity,
+                         &e->terms,  &e->solution, false};
     buffer recording = {0}, sent = {0};
     if (c->needs_recording)
         run_rogue(&(test_case){0}, &setup, e, &recording, (span){0}, NULL);

@@ -3,6 +3,7 @@
 
 #include "common/net/admission.h"
 #include "common/session/negotiation.h"
+#include "common/session/protocol_list.h"
 #include "tests/support/card_runs.h"
 #include "tests/support/unit.h"
 
@@ -57,6 +58,84 @@ TEST(auto_keeps_to_the_protocols_that_are_allowed)
     assert_non_null(strstr(choose("?.", "auto", means), "cover is not among"));
 }
 
+/* Rows of equal rectangles, each with its clue in its top left corner. */
+static statement tiled(uint32_t side, uint32_t height, uint32_t width)
+{
+    static uint32_t cells[GRID_MAX_SIDE * GRID_MAX_SIDE];
+    for (uint32_t i = 0; i < side * side; i++)
+        cells[i] = i / side % height == 0 && i % side % width == 0 ? height * width : 0;
+    statement s;
+    problem why;
+    assert_true(statement_make(&s, STATEMENT_SHIKAKU, side, side, cells, 0, &why));
+    return s;
+}
+
+static const char *auto_for(uint32_t side, const char *peer_takes, budget means)
+{
+    statement s = tiled(side, 2, 2);
+    terms t;
+    problem why;
+    assert_true(negotiation_propose(&t, &s, "auto", (span){0}, &default_batching, &means, &why));
+    assert_true(negotiation_choose(&t, protocol_list_read(span_of_text(peer_takes))));
+    const char *name = t.protocol->name;
+    terms_free(&t);
+    statement_free(&s);
+    return name;
+}
+
+TEST(auto_takes_the_first_that_both_take_and_is_small_or_else_the_smallest)
+{
+    const char *all = "flooding,local-flooding,cover", *released = "";
+    assert_string_equal(auto_for(8, all, default_budget), "flooding");
+    assert_string_equal(auto_for(10, all, default_budget), "local-flooding");
+    assert_string_equal(auto_for(10, released, default_budget), "cover");
+    assert_string_equal(auto_for(10, "flooding", default_budget), "flooding");
+    assert_string_equal(auto_for(60, all, default_budget), "cover");
+    assert_string_equal(auto_for(60, "flooding,local-flooding", default_budget), "local-flooding");
+    assert_string_equal(auto_for(200, all, default_budget), "cover");
+    budget means = default_budget;
+    means.piles = 5000;
+    assert_string_equal(auto_for(8, all, means), "local-flooding");
+}
+
+static reason answer(const card_protocol **suggestion, uint32_t side, uint32_t dialer_lacks,
+                     budget means, problem *why)
+{
+    statement s = tiled(side, 2, 2);
+    buffer form = {0};
+    statement_encode(&form, &s);
+    request asked = {span_of(&form), span_of_text("flooding"), {0}, default_batching, dialer_lacks};
+    terms t;
+    reason r = negotiation_answer(&t, suggestion, &asked, &means, why);
+    terms_free(&t);
+    buffer_free(&form);
+    statement_free(&s);
+    return r;
+}
+
+TEST(a_dialer_is_not_told_to_use_what_it_lacks)
+{
+    const card_protocol *suggestion;
+    problem why;
+    budget means = default_budget;
+    means.protocols = protocol_list_read(span_of_text("local-flooding"));
+    assert_int_equal(answer(&suggestion, 2, 0, means, &why), REASON_UNSUPPORTED_PROTOCOL);
+    assert_string_equal(suggestion->name, "local-flooding");
+    assert_int_equal(answer(&suggestion, 2, means.protocols, means, &why),
+                     REASON_UNSUPPORTED_PROTOCOL);
+    assert_null(suggestion);
+}
+
+TEST(a_listener_stops_counting_at_its_budget)
+{
+    const card_protocol *suggestion;
+    problem why;
+    budget means = default_budget;
+    means.piles = 10;
+    assert_int_equal(answer(&suggestion, 20, 0, means, &why), REASON_TOO_LARGE);
+    assert_non_null(strstr(why.text, "needs at least"));
+}
+
 TEST(a_refusal_names_a_protocol_that_would_do)
 {
     budget means = default_budget;
@@ -97,6 +176,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_limit_admits_its_own_value_and_no_more),
         cmocka_unit_test(auto_keeps_to_the_protocols_that_are_allowed),
+        cmocka_unit_test(auto_takes_the_first_that_both_take_and_is_small_or_else_the_smallest),
+        cmocka_unit_test(a_dialer_is_not_told_to_use_what_it_lacks),
+        cmocka_unit_test(a_listener_stops_counting_at_its_budget),
         cmocka_unit_test(a_refusal_names_a_protocol_that_would_do),
         cmocka_unit_test(tiny_batches_after_a_tall_pile_do_not_pass_as_a_small_proof),
     };

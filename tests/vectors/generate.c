@@ -2,8 +2,9 @@
  * guard a released wire version: add to them, and never replace one. */
 #include <string.h>
 
+#include "common/session/protocol_list.h"
+#include "tests/support/channel_vectors.h"
 #include "tests/support/sessions.h"
-#include "tests/support/vectors.h"
 
 static json_t *entries(json_t *(*entry_of)(span), const char *const *inputs, size_t count)
 {
@@ -83,6 +84,7 @@ static json_t *sessions(void)
     for (size_t i = 0; i < COUNT_OF(cheats); i++) {
         buffer file = {0};
         test_case c = case_named(cheats[i]);
+        c.lists_nothing = true;
         run_against_rogue(&c, ROLE_PROVER, DIALER, &e, &file);
         add_session(list, cheats[i], &file);
     }
@@ -94,7 +96,9 @@ static void write_transcript(statement_kind kind, const char *picture, uint32_t 
                              const char *protocol)
 {
     exercise e = exercise_from_picture(kind, picture, size, protocol, &(batching){128, 512, 24, 1});
-    run_record m = run_sessions(&e, (run_options){.verifier_dials = kind != STATEMENT_SHIKAKU});
+    bool is_later = !(protocol_list_read((span){0}) & protocol_bit(e.terms.protocol));
+    run_record m = run_sessions(&e, (run_options){.verifier_dials = kind != STATEMENT_SHIKAKU,
+                                                  .lists_protocols = is_later});
     char name[64];
     snprintf(name, sizeof name, "%s.transcript", protocol);
     FILE *file = fopen(name, "wb");
@@ -102,6 +106,43 @@ static void write_transcript(statement_kind kind, const char *picture, uint32_t 
     REQUIRE(fclose(file) == 0);
     run_record_free(&m);
     exercise_free(&e);
+}
+
+static void write_channel_vectors(void)
+{
+    static const char *const names[] = {"",
+                                        "cover",
+                                        "shakashaka,local-flooding,flooding",
+                                        "cover,cover",
+                                        "a-later-protocol,cover",
+                                        "a-later-protocol",
+                                        ",",
+                                        ",cover,,",
+                                        "Cover, cover,cover ,flooding,cove",
+                                        "\xff,cover"};
+    json_t *lists = json_array(), *runs = json_array();
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        json_array_append_new(lists, protocol_list_vector(span_of_text(names[i])));
+
+    static const char *const protocols[] = {"cover", "local-flooding"};
+    for (size_t i = 0; i < COUNT_OF(protocols); i++) {
+        exercise e = exercise_from_picture(STATEMENT_SHIKAKU, "2.", 0, protocols[i], NULL);
+        run_options options = {
+            .seed = (uint8_t)i, .encryption = ENCRYPTION_REQUIRED, .lists_protocols = true};
+        session_setup sides[] = {test_setup(ROLE_PROVER, &options),
+                                 test_setup(ROLE_VERIFIER, &options)};
+        run_record m = run_sessions(&e, options);
+        frame_list frames = frames_of(span_of(&m.verifier_file));
+        const span seeds[] = {{sides[0].seed, SEED_BYTES}, {sides[1].seed, SEED_BYTES}};
+        json_array_append_new(runs, channel_vector(protocols[i], &frames, seeds));
+        frame_list_free(&frames);
+        run_record_free(&m);
+        exercise_free(&e);
+    }
+    json_t *all = json_pack("{ss si so so}", "format", "shikaku-zk channel vectors", "version", 1,
+                            "protocols", lists, "sessions", runs);
+    REQUIRE(json_dump_file(all, "channel.json", JSON_INDENT(1)) == 0);
+    json_decref(all);
 }
 
 int main(void)
@@ -122,6 +163,7 @@ int main(void)
     REQUIRE(json_dump_file(all, "v1.json", JSON_INDENT(1)) == 0);
     json_decref(all);
     json_decref(q);
+    write_channel_vectors();
 
     write_transcript(STATEMENT_SHIKAKU, "2.1/.3.", 0, "flooding");
     write_transcript(STATEMENT_SHIKAKU, "....4/.6.../...?./2...3/..?..", 0, "cover");

@@ -17,9 +17,8 @@ static void replace_field(ProtobufCBinaryData *field, span bytes)
 /* ---- Hello.protocols ---- */
 
 static const struct {
-    const char *name, *before, *after; /* Round the true list. With no `before` there is none. */
+    const char *name, *before, *after; /* Round the true list. */
 } lists[] = {
-    {"absent", NULL, ""},
     {"unknown-names", "a-later-protocol,", ",FLOODING,cover2"},
     {"empty-names", ",,", ","},
     {"not-text", "\xff\x01 ,", ",\xc3"},
@@ -29,9 +28,8 @@ static void change_list(rogue *r, buffer *framed)
 {
     frame *f = framed_open(framed);
     buffer names = {0};
-    if (lists[r->test->how].before != NULL)
-        buffer_printf(&names, "%s%.*s%s", lists[r->test->how].before, (int)f->hello->protocols.len,
-                      (const char *)f->hello->protocols.data, lists[r->test->how].after);
+    buffer_printf(&names, "%s%.*s%s", lists[r->test->how].before, (int)f->hello->protocols.len,
+                  (const char *)f->hello->protocols.data, lists[r->test->how].after);
     replace_field(&f->hello->protocols, span_of(&names));
     buffer_free(&names);
     framed_close(framed, f);
@@ -54,7 +52,8 @@ static void sign_with_field_more(rogue *r, buffer *framed)
         replace_field(&f->hello->protocols, span_of_text("a-later-protocol,cover"));
     framed_close(&r->scratch, f);
 
-    span hellos[] = {span_of(&r->handshake.hellos[DIALER]), span_of(&r->handshake.hellos[LISTENER])};
+    span hellos[] = {span_of(&r->handshake.hellos[DIALER]),
+                     span_of(&r->handshake.hellos[LISTENER])};
     hellos[own] = frame_payload(span_of(&r->scratch));
     handshake other = r->handshake;
     other.greeting = handshake_greeting(hellos[DIALER], hellos[LISTENER]);
@@ -76,7 +75,7 @@ enum {
 };
 
 static const char *const noise_faults[NOISE_FAULTS] = {
-    "length/short",  "length/long",       "length/of-other-side",      "low-order/zero",
+    "length/short",  "length/long",       "length/of-other-side",     "low-order/zero",
     "low-order/one", "low-order/order-8", "low-order/zero-unreduced", "tag-flipped"};
 
 static const uint8_t order_8[NOISE_KEY_BYTES] = {
@@ -120,7 +119,8 @@ static void add_noise_unasked(rogue *r, buffer *framed)
     if (r->handshake.has_noise[DIALER])
         return;
     frame *f = framed_open(framed);
-    replace_field(&f->hello->noise, (span){(const uint8_t[NOISE_SECOND_BYTES]){9}, NOISE_SECOND_BYTES});
+    replace_field(&f->hello->noise,
+                  (span){(const uint8_t[NOISE_SECOND_BYTES]){9}, NOISE_SECOND_BYTES});
     framed_close(framed, f);
     r->has_deviated = true;
 }
@@ -321,10 +321,11 @@ void add_channel_cases(case_list *list)
 {
     test_case c = {.section = "3.5", .expected = EXPECT(OK), .target = SHIKAKU__FRAME__BODY_HELLO};
     c.change_frame = change_list;
-    for (c.how = 0; c.how < (int)COUNT_OF(lists); c.how++) {
-        c.dialer_only = lists[c.how].before == NULL; /* A client may need a later protocol. */
+    for (c.how = 0; c.how < (int)COUNT_OF(lists); c.how++)
         cases_add(list, c, "protocols/%s", lists[c.how].name);
-    }
+    c = (test_case){.section = "3.5", .expected = EXPECT(OK), .lists_nothing = true};
+    c.dialer_only = true; /* A client may need a later protocol. */
+    cases_add(list, c, "protocols/absent");
 
     c = (test_case){.section = "3.2",
                     .expected = EXPECT(BAD_SIGNATURE),
