@@ -1,6 +1,6 @@
 #!/bin/sh
 # Plays a small contest on this machine, and prints its scoreboard. Given a new FOLDER, it leaves
-# the keys, puzzles and log there.
+# the keys, puzzles, log and transcripts there.
 set -eu
 examples=$(cd "$(dirname "$0")/.." && pwd)
 . "$examples/common.sh"
@@ -24,7 +24,7 @@ for entrant in red green blue; do
 done
 
 start_daemon shikaku-verifier --key judge.key --authorized-keys entrants --puzzles puzzles \
-    --context "$contest" --log results.jsonl --quiet
+    --context "$contest" --log results.jsonl --transcript proofs --quiet
 
 # enter ENTRANT PUZZLE. These entrants let the prover do their solving.
 enter() {
@@ -40,6 +40,10 @@ enter green 6x6
 enter blue 4x4 # Proving a puzzle twice scores once.
 shikaku-prover keygen stranger.key >/dev/null
 enter stranger 4x4
+
+# Anyone can check the log and every proof in it. A fault ends this script, so nothing is scored.
+echo
+shikaku-verifier audit-log results.jsonl --verifier "$judge" --puzzle puzzles --context "$contest"
 
 echo
 python3 "$examples/contest/scoreboard.py" "$judge" results.jsonl

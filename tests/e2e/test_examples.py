@@ -56,6 +56,7 @@ class Scripts(ExampleCase):
         done = self.script(0, "contest/contest.sh", "the cup", says="not_authorized")
         self.assertEqual(re.findall(r"(\d) +(\d)  \w{16}  Team (\w+)", done.stdout),
                          [("1", "2", "green"), ("2", "1", "blue"), ("3", "1", "red")])
+        self.assertIn("6 lines: 5 audited, 1 signed", done.stderr)
         log = self.folder / "the cup/results.jsonl"
         before = log.read_bytes()
         self.script(1, "contest/contest.sh", "the cup", says="the cup")

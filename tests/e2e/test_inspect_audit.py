@@ -67,11 +67,21 @@ class Inspect(Case):
                             "--protocol", "cover", "--json").stdout.splitlines()
         self.assertEqual([list(json.loads(line)["protocols"]) for line in lines], [["cover"]] * 2)
 
+    def test_it_takes_the_puzzles_in_a_folder(self):
+        for name in "b.txt", "a.txt", "a.txt~", ".hidden", "a.solution.txt":
+            self.write(name, FIGURE1.read_text())
+        done = self.expect(0, VERIFIER, "inspect", self.folder, "--json")
+        self.assertEqual([json.loads(line)["source"] for line in done.stdout.splitlines()],
+                         [str(self.folder / name) for name in ("a.txt", "b.txt")])
+        self.assertEqual(done.stderr, "shikaku-verifier: 2 puzzles: 2 within the budget\n")
+        self.assertEqual(self.expect(0, VERIFIER, "inspect", FIGURE1).stderr, "")
+
     def test_a_count_that_was_cut_short_says_so(self):
         puzzle = self.write("ones", ("1 " * 256 + "\n") * 256)
         costs = self.report(0, VERIFIER, "inspect", puzzle)["protocols"]
         self.assertEqual({name: cost["exact"] for name, cost in costs.items()},
-                         {"flooding": True, "cover": True, "brute-force": False})
+                         {"flooding": True, "local-flooding": True, "cover": True,
+                          "brute-force": False})
 
     def test_a_puzzle_that_is_plainly_false_is_bad_input(self):
         self.expect(2, VERIFIER, "inspect", self.write("l", "3 .\n. 1\n"), says="no solution")
@@ -99,8 +109,41 @@ class Audit(Case):
             self.expect(code, VERIFIER, "audit", self.write("t", content), says=says)
         self.expect(3, VERIFIER, "audit", STORED, self.write("t", whole[:-1]), says="accepted")
         self.expect(2, VERIFIER, "audit", self.folder / "missing", says="No such file")
-        self.expect(2, VERIFIER, "audit", self.folder, says="Is a directory")
+        self.expect(2, VERIFIER, "audit", self.write("log", '{"version": 1}'), says="audit-log")
         self.expect(2, VERIFIER, "audit", STORED, "--max-piles", 5, says="--max-piles")
+
+    def test_it_requires_whose_proof_of_what(self):
+        found = self.report(0, VERIFIER, "audit", STORED)
+        right = {field: found[field] for field in ("prover", "verifier", "puzzle", "context")}
+        wrong = {"prover": found["verifier"], "verifier": found["prover"], "puzzle": FIGURE1,
+                 "context": found["context"] + "x"}
+
+        def audit(path, given):
+            return VERIFIER, "audit", path, *(f"--{field}={given[field]}" for field in given)
+
+        self.assertNotIn("mismatch", self.report(0, *audit(STORED, right)))
+        for field in wrong:
+            words = audit(STORED, {**right, field: wrong[field]})
+            done = self.expect(1, *words, says=f"not what --{field} gives")
+            self.assertNotIn("accepted", done.stdout)
+            line = self.report(1, *words)
+            self.assertEqual((line["verdict"], line["mismatch"]), ("mismatch", [field]))
+        cut = self.write("cut", STORED.read_bytes()[:40])
+        unknown = {**right, "prover": "0" * 64, "context": ""}
+        self.assertEqual(self.report(3, *audit(cut, unknown))["mismatch"], list(right))
+        self.expect(2, *audit(STORED, {"puzzle": self.folder / "missing"}))
+        self.expect(2, *audit(STORED, right), "--prover", found["prover"], says="one key")
+        self.expect(2, *audit(STORED, right), "--context", found["context"], says="one text")
+
+    def test_it_takes_the_transcripts_in_a_folder(self):
+        whole = STORED.read_bytes()
+        self.expect(2, VERIFIER, "audit", self.folder, says="holds no transcript")
+        for name, content in [("a.transcript", whole), ("b", whole), ("log.jsonl", "{}"),
+                              ("c.transcript.part", whole[:99]), ("sub/d.transcript", "")]:
+            self.write(name, content)
+        self.expect(0, VERIFIER, "audit", self.folder, says="2 transcripts: 2 accepted")
+        self.write("e.transcript", "spoiled")
+        self.expect(2, VERIFIER, "audit", self.folder, says="2 accepted, 1 not audited")
 
     def test_the_dump_has_each_message_and_challenge(self):
         lines = self.expect(0, VERIFIER, "audit", STORED, "--dump", "--json").stdout.splitlines()

@@ -3,7 +3,7 @@ import re
 import shutil
 import unittest
 
-from harness import BUILD, PROVER, ROOT, VERIFIER, Case, run
+from harness import BUILD, FIGURE1, PROVER, ROOT, VERIFIER, Case, run
 
 PROGRAMS = PROVER, VERIFIER, BUILD / "shikaku-conform"
 COMPLETE = """source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
@@ -61,6 +61,18 @@ class Manuals(Case):
                 self.assertEqual(self.complete(program, command, "-"),
                                  re.findall(r"^  (--\S+)", listed, re.M))
 
+    def test_the_names_completed_are_those_that_an_error_lists(self):
+        for option in "--protocols", "--format":
+            names = self.complete(VERIFIER, "inspect", option, "")
+            error = self.expect(2, VERIFIER, "inspect", FIGURE1, option, "nonsense").stderr
+            self.assertTrue(names)
+            self.assertTrue(error.endswith(" " + ", ".join(names) + "\n"), error)
+
+    def test_each_program_knows_the_commands_of_the_other(self):
+        for program, other in (PROVER, VERIFIER), (VERIFIER, PROVER):
+            for command in self.helps[other].keys() - self.helps[program].keys():
+                self.expect(2, program, command, says=f"'{other.name} {command}'")
+
     def test_what_is_completed_depends_on_the_word_before(self):
         for words, expected in [(["pro"], ["prove"]),
                                 (["prove", "--json", "--ret"], ["--retry"]),
@@ -69,5 +81,9 @@ class Manuals(Case):
                                 (["explain", "--view", ""], ["prover", "verifier"]),
                                 (["explain", "--view", "=", "v"], ["verifier"]),
                                 (["explain", "--clue", ""], ["all"]),
+                                (["prove", "--protocol", "a"], ["auto"]),
+                                (["serve", "--protocols", "cover,b"], ["cover,brute-force"]),
+                                (["check", "--format", "=", "pz"], ["pzprv3"]),
+                                (["convert", "--to", "ta"], ["tatham"]),
                                 (["nonsense", "-"], [])]:
             self.assertEqual(self.complete(PROVER, *words), expected, words)

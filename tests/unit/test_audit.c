@@ -1,6 +1,7 @@
 /* The auditor believes neither side, nor the file. */
 #include <string.h>
 
+#include "common/node/report.h"
 #include "common/session/verdict.h"
 #include "prover/proving/side.h"
 #include "prover/proving/stages.h"
@@ -8,6 +9,7 @@
 #include "tests/support/sessions.h"
 #include "tests/support/transcripts.h"
 #include "tests/support/unit.h"
+#include "verifier/audit/log_line.h"
 #include "verifier/checking/side.h"
 #include "verifier/checking/stages.h"
 
@@ -164,6 +166,20 @@ TEST(a_false_proof_fails_though_the_verifier_signed_it)
     exercise_free(&e);
 }
 
+TEST(a_log_line_that_is_truly_signed_fails_on_a_transcript_that_ends_otherwise)
+{
+    run_record m = small_meeting((run_options){0});
+    log_line line = {.fields = report_json(&(report){.outcome = &m.verifier})};
+    audit_result found = audit_bytes(span_of(&m.verifier_file), &default_budget, NULL);
+    problem why;
+    assert_true(log_line_verify(&line, &why));
+    assert_true(log_line_agrees(&line, &found, &why));
+    found.outcome.reason = REASON_CLAIMS;
+    assert_false(log_line_agrees(&line, &found, &why));
+    log_line_free(&line);
+    run_record_free(&m);
+}
+
 static reason change_a_card(proof *p, batch *b, problem *why)
 {
     reason r = verifier_shift(p, b, why);
@@ -276,6 +292,7 @@ int main(void)
         cmocka_unit_test(a_frame_of_no_sender_or_of_excessive_length_is_refused_unread),
         cmocka_unit_test(no_frame_can_be_changed_dropped_repeated_or_credited_to_the_other_side),
         cmocka_unit_test(a_false_proof_fails_though_the_verifier_signed_it),
+        cmocka_unit_test(a_log_line_that_is_truly_signed_fails_on_a_transcript_that_ends_otherwise),
         cmocka_unit_test(a_verifier_cannot_change_a_card_for_a_prover_that_looks_away),
         cmocka_unit_test(the_signed_verdict_decides_nothing),
         cmocka_unit_test(a_fault_in_a_later_batch_does_not_hide_a_rejection),

@@ -1,0 +1,130 @@
+"""`audit-log`, on logs as they were written and as they might be edited."""
+import json
+import os
+import pathlib
+
+from harness import FIGURE1, VERIFIER
+from network import NetworkCase
+
+# Written by release 1.0.0 while shikaku-conform tested it.
+RELEASED = pathlib.Path(__file__).with_name("release-1.0.jsonl")
+
+
+def entries_of(log):
+    return [json.loads(line) for line in log.read_text().splitlines()]
+
+
+def another(value):
+    if isinstance(value, int):
+        return value + 1
+    return ("1" if value[:1] == "0" else "0") + value[1:]
+
+
+class LogCase(NetworkCase):
+    def findings(self, code, lines, *words):
+        text = "".join((x if isinstance(x, str) else json.dumps(x)) + "\n" for x in lines)
+        done = self.expect(code, VERIFIER, "audit-log", self.write("edited", text), "--json",
+                           *words)
+        return [json.loads(line) for line in done.stdout.splitlines()]
+
+    def statuses(self, code, lines, *words):
+        return [finding["status"] for finding in self.findings(code, lines, *words)]
+
+
+class Signatures(LogCase):
+    def setUp(self):
+        super().setUp()
+        self.entries = [{field: entry[field] for field in entry if field != "transcript"}
+                        for entry in entries_of(RELEASED)]
+        self.by_verdict = {entry["verdict"]: entry for entry in self.entries}
+
+    def test_every_kind_of_released_line_holds(self):
+        self.assertEqual(len(self.by_verdict), 4)
+        done = self.expect(0, VERIFIER, "audit-log", RELEASED, "--signatures-only",
+                           says="Only a transcript proves")
+        self.assertIn("--verifier KEY", done.stdout)
+        self.assertRegex(done.stderr, r"^shikaku-verifier: 5 lines: 4 signed, 1 unsigned\n$")
+
+    def test_no_field_that_is_said_to_be_signed_can_be_changed(self):
+        for entry, finding in zip(self.entries, self.findings(0, self.entries)):
+            fields = finding["signed_fields"]
+            self.assertEqual(bool(fields), entry["verdict"] != "aborted")
+            if fields:
+                edits = [{**entry, field: value} for field in [*fields, "signature"]
+                         for value in (another(entry.get(field) or ""), [], "00" * 300)]
+                self.assertEqual(self.statuses(1, edits), ["false"] * len(edits))
+
+    def test_a_verdict_cannot_be_relabelled_or_respelled(self):
+        accepted, rejected, declined = map(self.by_verdict.get,
+                                           ("accepted", "rejected", "declined"))
+        edits = [{**rejected, "verdict": "accepted"},
+                 {**rejected, "verdict": "accepted", "reason": "ok"},
+                 {**declined, "reason": "busy"},
+                 {**accepted, "verdict": "aborted", "reason": "network"},
+                 {**accepted, "prover": accepted["prover"].upper()},
+                 {**accepted, "puzzle": accepted["puzzle"] + "\0x"},
+                 {**accepted, "context": "a", "context_hex": "61"},
+                 {field: accepted[field] for field in accepted if field != "signature"}]
+        self.assertEqual(self.statuses(1, edits), ["false"] * len(edits))
+
+    def test_a_line_counts_once(self):
+        accepted = self.by_verdict["accepted"]
+        self.assertEqual(self.statuses(1, [accepted, {**accepted, "time": "", "role": "x"}]),
+                         ["signed", "repeated"])
+
+    def test_what_is_no_line_is_named_and_spoils_no_other(self):
+        accepted = self.by_verdict["accepted"]
+        line = json.dumps(accepted)
+        bad = [line[:99], "\0\0", "[" * 100000, {**accepted, "version": 2},
+               '{"prover": "another", ' + line[1:], line + " " * 2**20]
+        self.assertEqual(self.statuses(3, [*bad, "", "\ufeff" + line + "\r"]),
+                         ["unreadable"] * len(bad) + ["signed"])
+        self.expect(2, VERIFIER, "audit-log", FIGURE1, says="no line of it")
+        self.expect(2, VERIFIER, "audit-log", self.folder, says="Is a directory")
+        self.expect(0, VERIFIER, "audit-log", "-", says="0 lines")
+
+    def test_it_requires_whose_proof_of_what(self):
+        accepted, declined = self.by_verdict["accepted"], self.by_verdict["declined"]
+        for field in "prover", "verifier", "puzzle", "context":
+            self.assertEqual(self.statuses(0, [accepted], f"--{field}={accepted[field]}"),
+                             ["signed"])
+            self.assertEqual(
+                self.statuses(1, [accepted, declined], f"--{field}={another(accepted[field])}"),
+                ["mismatch", "mismatch" if field == "verifier" else "signed"])
+
+
+class Transcripts(LogCase):
+    def setUp(self):
+        super().setUp()
+        daemon = self.prover("--protocols", "cover")
+        self.log = self.folder / "run/log"
+        self.log.parent.mkdir()
+        self.expect(0, *self.challenge(daemon, self.puzzle, "--log", self.log, "--transcript",
+                                       self.folder / "run/proofs", "--protocol", "cover",
+                                       "--context", "\x1b[2J\udcff"))
+        self.expect(1, *self.challenge(daemon, "--log", self.log, "--protocol", "flooding"))
+        self.first, self.second, *_ = entries_of(self.log)
+
+    def test_they_are_found_beside_a_log_that_has_moved_or_where_we_are_told(self):
+        moved = self.log.parent.rename(self.folder / "moved") / "log"
+        audit = VERIFIER, "audit-log", moved
+        self.expect(0, *audit, "--puzzle", self.puzzle, says="2 audited")
+        (moved.parent / "proofs").rename(self.folder / "elsewhere")
+        self.expect(3, *audit, says="2 incomplete")
+        self.expect(0, *audit, "--transcripts", self.folder / "elsewhere", says="2 audited")
+
+    def test_each_must_be_whole_and_bear_out_its_line(self):
+        [finding] = self.findings(0, [self.first])
+        self.assertIn("rows", finding["transcript_fields"])
+        edits = [{**self.first, field: another(self.first[field])}
+                 for field in finding["transcript_fields"]]
+        edits.append({**self.first, "transcript": self.second["transcript"]})
+        self.assertEqual(self.statuses(1, edits), ["false"] * len(edits))
+
+        os.mkfifo(self.folder / "pipe")
+        cut = self.write("cut", pathlib.Path(self.first["transcript"]).read_bytes()[:-1])
+        edits = [{**self.first, "transcript": str(path)}
+                 for path in (cut, self.folder / "pipe", self.puzzle, "", "\x1b[2J")]
+        self.assertEqual(self.statuses(3, edits), ["incomplete"] * len(edits))
+        self.assertNotIn("\x1b", self.expect(3, VERIFIER, "audit-log",
+                                             self.folder / "edited").stdout)
