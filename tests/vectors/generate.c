@@ -53,6 +53,8 @@ static void add_session(json_t *list, const char *name, buffer *file)
     buffer_free(file);
 }
 
+static const batching stored_batching = {4096, 1 << 18, 256, 6};
+
 static json_t *sessions(void)
 {
     const struct {
@@ -61,7 +63,7 @@ static json_t *sessions(void)
     } honest[] = {
         {"flooding", "2.", "flooding", {4096, 1 << 18, 5, 1}},
         {"cover", ".?./..2/3..", "cover", {4096, 1 << 18, 3, 2}},
-        {"no-cuts", "2.", "cover", default_batching},
+        {"no-cuts", "2.", "cover", stored_batching},
     };
     json_t *list = json_array();
     for (size_t i = 0; i < COUNT_OF(honest); i++) {
@@ -80,7 +82,7 @@ static json_t *sessions(void)
                             "solution/one-wrong-move",
                             "signature/Turn/damaged",
                             "point/claims_points/bit-255"};
-    exercise e = exercise_from_picture(STATEMENT_SHIKAKU, "2./.2", 0, "cover", NULL);
+    exercise e = exercise_from_picture(STATEMENT_SHIKAKU, "2./.2", 0, "cover", &stored_batching);
     for (size_t i = 0; i < COUNT_OF(cheats); i++) {
         buffer file = {0};
         test_case c = case_named(cheats[i]);
