@@ -22,7 +22,9 @@ static const struct {
     [REASON_BAD_BATCHING] = {"bad_batching", "the batch limits are out of range"},
     [REASON_MALFORMED] = {"malformed", "a message was malformed"},
     [REASON_UNEXPECTED_MESSAGE] = {"unexpected_message", "a message came out of order"},
-    [REASON_VERSION] = {"version", "the two sides share no wire version"},
+    [REASON_VERSION] = {"version",
+                        "the two sides share no wire version, or one lacks the encryption "
+                        "or the card protocol that the other needs"},
     [REASON_SAME_ROLE] = {"same_role", "both sides play the same role"},
     [REASON_BAD_SIGNATURE] = {"bad_signature", "a signature does not hold"},
     [REASON_WRONG_PEER] = {"wrong_peer", "a key is not the one expected"},

@@ -1,47 +1,9 @@
 #include "common/session/session.h"
 
-#include <sodium.h>
 #include <string.h>
 
 #include "common/base/memory.h"
-#include "common/base/secret.h"
-#include "common/crypto/random.h"
-#include "common/session/channel.h"
-#include "common/session/handshake.h"
-#include "common/session/transcript_format.h"
-#include "common/session/verdict.h"
-
-struct session {
-    const proof_side *side;
-    const group *group;
-    identity identity;
-    uint8_t seed[SEED_BYTES];
-    bool expects_peer;
-    uint8_t expected_peer[KEY_BYTES];
-
-    uint32_t protocols;
-    encryption encryption;
-
-    role role;
-    party party;
-    channel channel;
-    handshake handshake;
-    terms terms;         /* A ping has none. */
-    buffer statement;    /* A dialer's, in canonical form. */
-    const void *witness; /* A dialer's, until it has a proof. */
-    proof *proof;        /* A dialer's exists, but does not run, before the Answer. */
-    bool has_sent_turn, has_ended;
-    outcome outcome;
-
-    buffer greetings; /* Frames of the handshake, of which `greetings_taken` bytes are gone. */
-    size_t greetings_taken;
-    buffer last_frame;
-    buffer packed; /* Room for a batch's message on its way out. */
-
-    bool records;
-    transcript_writer recorder;
-    buffer recorded;
-};
+#include "common/session/greeting.h"
 
 role side_role(const proof_side *side)
 {
@@ -79,15 +41,6 @@ double session_progress(const session *s)
 
 /* ---- Ending ---- */
 
-/* outcome.detail is already set. */
-static void end(session *s, reason r)
-{
-    s->has_ended = true;
-    s->outcome.reason = r;
-    if (verdict_of(r) == VERDICT_ABORTED && r != REASON_NETWORK && !s->outcome.peer_said_so)
-        abort_write(&s->last_frame, r);
-}
-
 void session_abort(session *s, reason r, const char *detail)
 {
     REQUIRE(verdict_of(r) == VERDICT_ABORTED);
@@ -100,7 +53,7 @@ void session_abort(session *s, reason r, const char *detail)
     buffer_free(&s->last_frame);
     memset(s->outcome.signature, 0, SIGNATURE_BYTES);
     problem_set(&s->outcome.detail, "%s", detail != NULL ? detail : reason_meaning(r));
-    end(s, r);
+    session_end(s, r);
 }
 
 /* A prover whose batches are all sent has yet to hear the verdict. */
@@ -111,142 +64,14 @@ static void end_if_decided(session *s)
         (result.reason == REASON_OK && s->role == ROLE_PROVER))
         return;
     s->outcome.detail = result.why;
-    end(s, result.reason);
+    session_end(s, result.reason);
     if (verdict_of(result.reason) != VERDICT_ABORTED) {
         s->outcome.chain = result.chain;
         verdict_write(&s->last_frame, &s->outcome, &s->identity);
     }
 }
 
-/* ---- The handshake ---- */
-
-static void prepare_proof(session *s, const void *witness)
-{
-    outcome_set_terms(&s->outcome, &s->terms);
-    proof_setup setup = handshake_proof_setup(&s->handshake, &s->outcome, &s->terms);
-    setup.side = s->side;
-    setup.group = s->group;
-    setup.identity = &s->identity;
-    setup.seed = s->seed;
-    s->proof = proof_new(&setup, witness);
-}
-
-static request own_request(const session *s)
-{
-    return (request){.statement = span_of(&s->statement),
-                     .protocol = span_of_text(s->terms.protocol->name),
-                     .context = span_of(&s->terms.context),
-                     .batching = s->terms.batching};
-}
-
-/* Our own frames go through the same reader as the peer's, so both sides hold the same record. */
-static void send_greeting(session *s, buffer *written)
-{
-    span payload = frame_payload(span_of(written));
-    frame *f = wire_unpack(payload, &s->outcome.detail);
-    REQUIRE(f != NULL);
-    reason r = handshake_read(&s->handshake, &s->outcome, f, payload);
-    wire_free(f);
-    if (verdict_of(r) != VERDICT_ABORTED)
-        buffer_append(r == REASON_OK ? &s->greetings : &s->last_frame, written->data,
-                      written->size);
-    if (r != REASON_OK)
-        end(s, r);
-    buffer_free(written);
-}
-
-static void send_hello(session *s, span noise)
-{
-    uint8_t nonce[NONCE_BYTES];
-    seed_derive(nonce, "nonce", s->seed, 0, (span){0});
-    DECLASSIFY(nonce, sizeof nonce);
-    buffer written = {0};
-    handshake_write_hello(&written,
-                          &(hello){s->role, s->identity.public_key, nonce, s->protocols, noise});
-    send_greeting(s, &written);
-}
-
-static void send_auth(session *s)
-{
-    buffer written = {0};
-    handshake_write_auth(&written, &s->handshake, &s->identity);
-    send_greeting(s, &written);
-}
-
-/* A dialer finishes the Noise handshake, and a listener answers with its Hello and Auth. */
-static reason after_hello(session *s, span noise)
-{
-    problem *why = &s->outcome.detail;
-    party peer = s->party == DIALER ? LISTENER : DIALER;
-    s->outcome.peer_protocols = s->handshake.protocols[peer];
-    s->outcome.peer_lists_protocols = s->handshake.lists_protocols[peer];
-    if (s->encryption == ENCRYPTION_REQUIRED && noise.size == 0) {
-        problem_set(why, "the peer does not encrypt, and --encryption is required");
-        return REASON_VERSION;
-    }
-    if (s->party == DIALER) {
-        bool is_usable = channel_conclude(&s->channel, noise, why);
-        s->outcome.encrypted = s->channel.is_encrypted;
-        return is_usable ? REASON_OK : REASON_MALFORMED;
-    }
-
-    buffer reply = {0};
-    if (s->encryption != ENCRYPTION_OFF && noise.size > 0 &&
-        !channel_accept(&s->channel, &reply, s->seed, noise, why))
-        return REASON_MALFORMED;
-    send_hello(s, span_of(&reply));
-    buffer_free(&reply);
-    if (!s->has_ended)
-        send_auth(s);
-    return REASON_OK;
-}
-
-/* The listener has signed its Hello, so its list of protocols can be trusted. */
-static reason propose(session *s)
-{
-    outcome *o = &s->outcome;
-    send_auth(s);
-    if (s->terms.protocol == NULL) {
-        problem_set(&o->detail, "the handshake is done, and no proof was proposed");
-        return REASON_CANCELLED;
-    }
-    /* A peer with a list gets to decline, and to suggest, for itself. */
-    if (!negotiation_choose(&s->terms, o->peer_protocols) && !o->peer_lists_protocols) {
-        problem_set(&o->detail, "the peer is too old for %s, which came with release 1.1",
-                    s->terms.protocol->name);
-        return REASON_VERSION;
-    }
-    prepare_proof(s, s->witness);
-    s->witness = NULL;
-    buffer written = {0};
-    request asked = own_request(s);
-    handshake_write_proposal(&written, &s->handshake, &s->identity, &asked);
-    send_greeting(s, &written);
-    return REASON_OK;
-}
-
-static reason receive_greeting(session *s, const frame *f, span payload)
-{
-    if (session_state_of(s) == SESSION_ASKED) {
-        problem_set(&s->outcome.detail, "%s came before the Answer", wire_name(f->body_case));
-        return REASON_UNEXPECTED_MESSAGE;
-    }
-    reason r = handshake_read(&s->handshake, &s->outcome, f, payload);
-    s->outcome.peer_said_so = verdict_of(r) == VERDICT_DECLINED;
-    if (r != REASON_OK)
-        return r;
-    if (f->body_case == SHIKAKU__FRAME__BODY_HELLO)
-        return after_hello(s, span_of_field(f->hello->noise));
-
-    const uint8_t *peer = session_peer(s);
-    if (s->expects_peer && peer != NULL && memcmp(peer, s->expected_peer, KEY_BYTES) != 0) {
-        char hex[2 * KEY_BYTES + 1];
-        problem_set(&s->outcome.detail, "the peer's key is %s, not the one expected",
-                    sodium_bin2hex(hex, sizeof hex, peer, KEY_BYTES));
-        return REASON_WRONG_PEER;
-    }
-    return s->handshake.step == STEP_DIALER_AUTH ? propose(s) : REASON_OK;
-}
+/* ---- Starting ---- */
 
 static session *session_new(const session_setup *setup, party p, role r)
 {
@@ -277,11 +102,7 @@ session *session_listen(const session_setup *setup)
 session *session_ping(const session_setup *setup, role r)
 {
     session *s = session_new(setup, DIALER, r);
-    buffer noise = {0};
-    if (s->encryption != ENCRYPTION_OFF)
-        channel_offer(&s->channel, &noise, s->seed);
-    send_hello(s, span_of(&noise));
-    buffer_free(&noise);
+    greeting_start(s);
     return s;
 }
 
@@ -291,7 +112,7 @@ session *session_dial(const session_setup *setup, const terms *t, const void *wi
     terms_copy(&s->terms, t);
     s->witness = witness;
     statement_encode(&s->statement, &t->statement);
-    request asked = own_request(s);
+    request asked = greeting_request(s);
     outcome_set_request(&s->outcome, &asked);
     outcome_set_terms(&s->outcome, t);
     return s;
@@ -309,38 +130,6 @@ void session_free(session *s)
     buffer_free(&s->greetings);
     buffer_free(&s->last_frame);
     free_secret(s, 1, sizeof *s);
-}
-
-const request *session_request(const session *s)
-{
-    return &s->handshake.request;
-}
-
-static void answer(session *s, reason r, const card_protocol *suggestion)
-{
-    buffer written = {0};
-    handshake_write_answer(&written, &s->handshake, &s->identity, r,
-                           span_of_text(suggestion != NULL ? suggestion->name : ""));
-    send_greeting(s, &written);
-}
-
-void session_agree(session *s, const terms *t, const void *witness)
-{
-    if (session_state_of(s) != SESSION_ASKED)
-        return;
-    terms_copy(&s->terms, t);
-    prepare_proof(s, witness);
-    answer(s, REASON_OK, NULL);
-}
-
-void session_decline(session *s, reason r, const card_protocol *suggestion, const char *detail)
-{
-    REQUIRE(verdict_of(r) == VERDICT_DECLINED);
-    if (session_state_of(s) != SESSION_ASKED)
-        return;
-    answer(s, r, suggestion);
-    if (detail != NULL)
-        problem_set(&s->outcome.detail, "%s", detail);
 }
 
 /* ---- The proof ---- */
@@ -375,7 +164,7 @@ static void receive_verdict(session *s, const frame *f)
     } else {
         s->outcome = said;
         s->outcome.peer_said_so = verdict_of(r) != VERDICT_ABORTED;
-        end(s, r);
+        session_end(s, r);
     }
 }
 
@@ -419,7 +208,7 @@ static reason receive(session *s, span payload)
     frame *f = wire_unpack(payload, &s->outcome.detail);
     reason r = f == NULL                                    ? REASON_MALFORMED
                : f->body_case == SHIKAKU__FRAME__BODY_ABORT ? abort_read(&s->outcome, f->abort)
-               : s->handshake.step != STEP_DONE             ? receive_greeting(s, f, payload)
+               : s->handshake.step != STEP_DONE             ? greeting_receive(s, f, payload)
                                                             : receive_in_proof(s, f);
     wire_free(f);
     return r;
@@ -436,7 +225,7 @@ bool session_read(session *s)
         return false;
     reason r = status == CHANNEL_FRAME ? receive(s, payload) : REASON_MALFORMED;
     if (r != REASON_OK)
-        end(s, r);
+        session_end(s, r);
     return true;
 }
 
