@@ -99,15 +99,16 @@ typedef struct {
     session_setup setups[2];
     digest h0;
     proof *prover, *verifier;
+    job *held;
 } pair;
 
-static void pair_start(pair *out, const proof_side *prover)
+static void pair_start(pair *out, const run_options *sides)
 {
     *out = (pair){.e = small_exercise()};
     proof **proofs[] = {&out->prover, &out->verifier};
     for (size_t i = 0; i < 2; i++) {
         session_setup *own = &out->setups[i];
-        *own = test_setup((role)(ROLE_PROVER + i), &(run_options){.prover = prover});
+        *own = test_setup((role)(ROLE_PROVER + i), sides);
         const terms *t = &out->e.terms;
         proof_setup setup = {own->side,
                              own->group,
@@ -130,24 +131,20 @@ static void pair_free(pair *both)
     exercise_free(&both->e);
 }
 
-/* Takes every job that is ready and runs the latest first, as threads might. If the side then has
- * a result, it has it at that moment. */
-static bool work_backwards(proof *p)
+static bool is_slow; /* Set by a job that is to be handed back late. */
+
+static bool run_a_job(pair *both, proof *p)
 {
-    job *ready[64];
-    size_t count = 0;
-    proof_result result;
-    while ((ready[count] = proof_take_job(p)) != NULL)
-        count++;
-    for (size_t i = count; i-- > 0;) {
-        if (!proof_has_ended(p, &result))
-            job_run(ready[i]);
-        proof_job_done(p, ready[i]);
-        if (p->failed_batch < p->setup.batch_count && proof_has_ended(p, &result) &&
-            p->setup.side->role == ROLE_VERIFIER)
-            assert_int_equal(p->finished, p->failed_batch);
-    }
-    return count > 0;
+    job *j = proof_take_job(p);
+    if (j == NULL)
+        return false;
+    is_slow = false;
+    job_run(j);
+    if (is_slow)
+        both->held = j;
+    else
+        proof_job_done(p, j);
+    return true;
 }
 
 static bool pass_message(proof *from, proof *to, size_t sent[MESSAGE_KINDS])
@@ -169,12 +166,12 @@ static bool pass_message(proof *from, proof *to, size_t sent[MESSAGE_KINDS])
 TEST(a_seed_is_not_revealed_before_the_provers_shift_has_come)
 {
     pair both;
-    pair_start(&both, NULL);
+    pair_start(&both, &(run_options){0});
     size_t sent[MESSAGE_KINDS] = {0};
     proof_result result;
     for (size_t round = 0; !proof_has_ended(both.verifier, &result); round++) {
         assert_true(round < 1000);
-        while (work_backwards(both.prover) || work_backwards(both.verifier) ||
+        while (run_a_job(&both, both.prover) || run_a_job(&both, both.verifier) ||
                pass_message(both.verifier, both.prover, sent)) {
         }
         message_kind kind;
@@ -194,19 +191,31 @@ static reason argue_falsely(proof *p, batch *b, problem *why)
     return r;
 }
 
+static reason check_the_first_slowly(proof *p, batch *b, problem *why)
+{
+    is_slow = b->plan->number == 0;
+    return verifier_check(p, b, why);
+}
+
 TEST(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first)
 {
-    stage room[16];
+    stage room[2][16];
     proof_side cheat =
-        side_with(&prover_side, room, &(substitution){prover_argue, argue_falsely}, 1);
+        side_with(&prover_side, room[0], &(substitution){prover_argue, argue_falsely}, 1);
+    proof_side slow = side_with(&verifier_side, room[1],
+                                &(substitution){verifier_check, check_the_first_slowly}, 1);
     pair both;
-    pair_start(&both, &cheat);
+    pair_start(&both, &(run_options){.prover = &cheat, .verifier = &slow});
     size_t sent[MESSAGE_KINDS] = {0};
+    while (run_a_job(&both, both.prover) || run_a_job(&both, both.verifier) ||
+           pass_message(both.prover, both.verifier, sent) ||
+           pass_message(both.verifier, both.prover, sent)) {
+    }
     proof_result result;
-    while (!proof_has_ended(both.verifier, &result))
-        assert_true(work_backwards(both.prover) || pass_message(both.prover, both.verifier, sent) ||
-                    pass_message(both.verifier, both.prover, sent) ||
-                    work_backwards(both.verifier));
+    assert_int_equal(both.verifier->failed_batch, 1);
+    assert_false(proof_has_ended(both.verifier, &result));
+    proof_job_done(both.verifier, both.held);
+    assert_true(proof_has_ended(both.verifier, &result));
     assert_int_equal(result.reason, REASON_CLAIMS);
     assert_int_equal(both.verifier->failed_batch, 0);
     pair_free(&both);
