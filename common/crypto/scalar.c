@@ -6,7 +6,6 @@
 
 #include "common/base/bytes.h"
 #include "common/base/secret.h"
-#include "common/crypto/wide.h"
 
 static const scalar ORDER = {{0x5812631a5cf5d3ed, 0x14def9dea2f79cd6, 0, 0x1000000000000000}};
 
@@ -134,31 +133,27 @@ INLINE scalar add_small_product(scalar a, scalar b, int32_t c)
     return reduce_columns(column);
 }
 
-/* A factor times 2^0, 2^52, ..., 2^208. A product with it is then a sum of five short ones, which
- * needs far less reducing. */
-typedef struct {
-    scalar times[5];
-} multiplier;
-
 enum {
     PIECE_BITS = 52,
-    WORTH_A_MULTIPLIER = 8 /* Products by one factor. */
+    WORTH_PREPARING = 6, /* Products by one factor. */
+    WEIGHTS_AT_ONCE = 32
 };
 
-static multiplier multiplier_of(scalar factor)
+void scalar_prepare(scalar_factor *out, scalar factor)
 {
-    multiplier m = {{factor}};
+    out->times[0] = factor;
     for (int i = 1; i < 5; i++) {
-        int128 column[4];
-        for (int j = 0; j < 4; j++)
-            column[j] = (int128)m.times[i - 1].limb[j] << PIECE_BITS;
-        m.times[i] = reduce_columns(column);
+        const uint64_t *x = factor.limb;
+        const int back = 64 - PIECE_BITS;
+        factor = reduce_shortest((uint64_t[5]){
+            x[0] << PIECE_BITS, x[1] << PIECE_BITS | x[0] >> back,
+            x[2] << PIECE_BITS | x[1] >> back, x[3] << PIECE_BITS | x[2] >> back, x[3] >> back});
+        out->times[i] = factor;
     }
-    return m;
 }
 
 /* a + b * m */
-INLINE scalar add_multiple(scalar a, scalar b, const multiplier *m)
+INLINE scalar add_multiple(scalar a, scalar b, const scalar_factor *m)
 {
     const uint64_t *x = b.limb, mask = ((uint64_t)1 << PIECE_BITS) - 1;
     const uint64_t piece[5] = {x[0] & mask, (x[0] >> 52 | x[1] << 12) & mask,
@@ -255,12 +250,13 @@ void scalars_reduce(scalar *out, const uint8_t *wide, size_t count)
 /* out[i] = a[i] + factor * b[i], where no `a` stands for zeros. */
 INLINE void add_scaled(scalar *out, const scalar *a, scalar factor, const scalar *b, size_t count)
 {
-    if (count < WORTH_A_MULTIPLIER) {
+    if (count < WORTH_PREPARING) {
         for (size_t i = 0; i < count; i++)
             out[i] = add_product(a != NULL ? a[i] : (scalar){{0}}, factor, b[i]);
         return;
     }
-    multiplier m = multiplier_of(factor);
+    scalar_factor m;
+    scalar_prepare(&m, factor);
     for (size_t i = 0; i < count; i++)
         out[i] = add_multiple(a != NULL ? a[i] : (scalar){{0}}, b[i], &m);
     sodium_memzero(&m, sizeof m);
@@ -285,7 +281,8 @@ void scalars_add_scaled(scalar *out, const scalar *a, scalar factor, const scala
 void scalars_add_scaled_sparse_var(scalar *out, const scalar *a, scalar factor, const scalar *b,
                                    size_t count)
 {
-    multiplier m = multiplier_of(factor);
+    scalar_factor m;
+    scalar_prepare(&m, factor);
     for (size_t i = 0; i < count; i++)
         out[i] = is_zero_var(b[i]) ? a[i] : add_multiple(a[i], b[i], &m);
 }
@@ -302,48 +299,99 @@ void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count)
     add_scaled(out, NULL, factor, a, count);
 }
 
+/* Each column of the products is summed over the whole arrays, so that its three limbs stay in
+ * registers. */
 scalar scalars_dot(const scalar *a, const scalar *b, size_t count)
 {
-    uint128 column[8] = {0};
-    for (size_t i = 0; i < count; i++) {
-        uint64_t product[8] = {0};
-        multiply_add(product, a[i].limb, 4, b[i].limb, 4);
-        UNROLLED
-        for (int j = 0; j < 8; j++)
-            column[j] += product[j];
+    uint64_t x[9], low = 0, middle = 0;
+    UNROLLED
+    for (int column = 0; column < 7; column++) {
+        uint64_t high = 0;
+        for (size_t i = 0; i < count; i++) {
+            UNROLLED
+            for (int j = 0; j < 4; j++) {
+                if (column - j < 0 || column - j > 3)
+                    continue;
+                uint128 product = (uint128)a[i].limb[j] * b[i].limb[column - j];
+                uint8_t carry = 0;
+                low = add_carrying(&carry, low, (uint64_t)product);
+                middle = add_carrying(&carry, middle, (uint64_t)(product >> 64));
+                high = add_carrying(&carry, high, 0);
+            }
+        }
+        x[column] = low;
+        low = middle;
+        middle = high;
     }
-
-    uint64_t x[9];
-    uint128 carry = 0;
-    for (int j = 0; j < 8; j++) {
-        carry += column[j];
-        x[j] = (uint64_t)carry;
-        carry >>= 64;
-    }
-    x[8] = (uint64_t)carry;
+    x[7] = low;
+    x[8] = middle;
     return reduce_longest(x);
 }
 
-INLINE scalar dot_small(const scalar *a, const int32_t *b, size_t count, bool skips_zeros)
+void scalar_add_product(scalar *out, const scalar *a, const scalar_factor *factor, const scalar *b)
 {
-    REQUIRE(count < (size_t)1 << 31);
-    int128 column[4] = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (skips_zeros && is_zero_var(a[i]))
-            continue;
-        UNROLLED
-        for (int j = 0; j < 4; j++)
-            column[j] += (int128)a[i].limb[j] * b[i];
-    }
-    return reduce_columns(column);
+    *out = add_multiple(a != NULL ? *a : (scalar){{0}}, *b, factor);
 }
 
-scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count)
+/* The same number in signed limbs, each of which a small number multiplies in one instruction. */
+INLINE void sign_limbs(int64_t out[4], const scalar *a)
 {
-    return dot_small(a, b, count, false);
+    const uint64_t half = (uint64_t)1 << 63;
+    scalar raised = add_masked(*a, (scalar){{half, half, half, 0}}, UINT64_MAX);
+    UNROLLED
+    for (int i = 0; i < 4; i++)
+        out[i] = (int64_t)(i < 3 ? raised.limb[i] ^ half : raised.limb[i]);
+}
+
+INLINE void add_term(scalar_sum *sum, const int64_t limbs[4], int64_t small)
+{
+    UNROLLED
+    for (int i = 0; i < 4; i++)
+        sum->column[i] += (int128)limbs[i] * small;
+}
+
+void scalar_sum_add(scalar_sum *sum, const scalar *a, int32_t b)
+{
+    int64_t limbs[4];
+    sign_limbs(limbs, a);
+    add_term(sum, limbs, b);
+}
+
+void scalar_sums_add_piles(scalar_sum *sums, const scalar *weights, const int32_t *piles,
+                           size_t count, size_t height)
+{
+    int64_t limbs[WEIGHTS_AT_ONCE][4];
+    for (size_t first = 0; first < count; first += WEIGHTS_AT_ONCE) {
+        size_t now = count - first < WEIGHTS_AT_ONCE ? count - first : WEIGHTS_AT_ONCE;
+        for (size_t j = 0; j < now; j++)
+            sign_limbs(limbs[j], &weights[first + j]);
+        for (size_t a = 0; a < height; a++) {
+            scalar_sum sum = sums[a];
+            const int32_t *card = piles + first * height + a;
+            for (size_t j = 0; j < now; j++)
+                add_term(&sum, limbs[j], card[j * height]);
+            sums[a] = sum;
+        }
+    }
+    sodium_memzero(limbs, (count < WEIGHTS_AT_ONCE ? count : WEIGHTS_AT_ONCE) * sizeof *limbs);
+}
+
+void scalar_sums_reduce(scalar *out, const scalar_sum *sums, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        out[i] = reduce_columns(sums[i].column);
 }
 
 scalar scalars_dot_small_sparse_var(const scalar *a, const int32_t *b, size_t count)
 {
-    return dot_small(a, b, count, true);
+    REQUIRE(count < (size_t)1 << 31);
+    scalar_sum sum = {{0}};
+    for (size_t i = 0; i < count; i++) {
+        if (is_zero_var(a[i]))
+            continue;
+        UNROLLED
+        for (int j = 0; j < 4; j++)
+            sum.column[j] += (int128)a[i].limb[j] * b[i];
+    }
+    return reduce_columns(sum.column);
 }

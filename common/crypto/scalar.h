@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #include "common/base/problem.h"
+#include "common/crypto/wide.h"
 
 enum {
     SCALAR_BYTES = 32,
@@ -51,7 +52,33 @@ void scalars_scale(scalar *out, scalar factor, const scalar *a, size_t count);
 
 /* The sum of a[i] * b[i]. */
 scalar scalars_dot(const scalar *a, const scalar *b, size_t count);
-scalar scalars_dot_small(const scalar *a, const int32_t *b, size_t count);
 
-/* The same for a public `a`, and quick where that is 0. `b` may be secret. */
+/* ---- Many products by one factor ---- */
+
+/* A factor times 2^0, 2^52, ..., 2^208. A product with it is then a sum of five short ones, which
+ * needs far less reducing. */
+typedef struct {
+    scalar times[5];
+} scalar_factor;
+
+void scalar_prepare(scalar_factor *out, scalar factor);
+
+/* out = a + factor * b, where no `a` stands for 0. */
+void scalar_add_product(scalar *out, const scalar *a, const scalar_factor *factor, const scalar *b);
+
+/* ---- Long sums of scalars times small numbers, reduced once at the end ---- */
+
+/* Starts as zeros, and has room for 2^31 terms. */
+typedef struct {
+    int128 column[4];
+} scalar_sum;
+
+void scalar_sum_add(scalar_sum *sum, const scalar *a, int32_t b);
+
+/* sums[a] += the sum over j of weights[j] * piles[j * height + a], for each a below `height`. */
+void scalar_sums_add_piles(scalar_sum *sums, const scalar *weights, const int32_t *piles,
+                           size_t count, size_t height);
+void scalar_sums_reduce(scalar *out, const scalar_sum *sums, size_t count);
+
+/* The sum of a[i] * b[i] for a public `a`, and quick where that is 0. `b` may be secret. */
 scalar scalars_dot_small_sparse_var(const scalar *a, const int32_t *b, size_t count);

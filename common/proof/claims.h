@@ -1,33 +1,46 @@
-/* All of a batch's claims about cards, weighted into one: the sum of <lambda_i, m_i> is `target`.
+/* The weights of a batch's claims about cards (docs/protocol.md, 6.1).
  *
- * Its piles are the dealt ones, then the aligned ones, then the imports. They are ranked tallest
- * first and stored slot by slot, so that each step of the argument runs along whole arrays. */
+ * Claims run down each dealt pile in turn, so card a of dealt pile j has the weight
+ * dealt[j] omega^a. Each side uses that shape, and writes out no weight for a dealt card. The card
+ * that it was before has the opposite weight. */
 #pragma once
 
 #include "common/proof/plan.h"
 
 typedef struct {
-    size_t pile_count;
-    size_t *rank;      /* Of each pile. */
-    size_t height;     /* Of the tallest. */
-    size_t *row_start; /* Slot a of the pile of rank r is at row_start[a] + r. One more ends it. */
-    scalar *lambda;
-    scalar target;
+    const plan *plan;
+    size_t height;         /* Of the tallest pile, imports included. It may be 0. */
+    scalar *powers;        /* omega^a, for each row of the tallest cut. */
+    scalar_factor *undoes; /* -omega^a */
+
+    /* For each pile. */
+    scalar *dealt;
+    scalar *chosen; /* Added on the dealt pile's turned card: a chosen card has no claim. */
+    scalar *turned; /* On the aligned pile's turned card. */
+
+    scalar *shown; /* For each show. */
 } claims;
 
 void claims_weigh(claims *out, const plan *p, scalar omega);
 void claims_free(claims *c);
 
-/* How many piles have a slot a. */
-size_t claims_row_length(const claims *c, size_t a);
+/* Whether a cut returned the card, so that it is a slot of some pile. */
+static inline bool is_returned(origin from)
+{
+    return from.kind == ORIGIN_ALIGNED || from.kind == ORIGIN_KEPT;
+}
 
-/* lambda <- y lambda_even + lambda_odd, in place: slot a ends at a << (round + 1). A pile that is
- * down to one slot takes no further part, and is left for claims_finish. */
-void claims_fold(claims *c, uint32_t round, scalar y);
-
-/* Gives such piles the y of the rounds that they sat out. The pile of rank r then has the weight
- * lambda[r]. */
-void claims_finish(claims *c, const scalar *y, uint32_t rounds);
+/* That pile's number among the aligned ones, followed by the imports. */
+static inline size_t pile_of(const plan *p, origin from)
+{
+    return (from.kind == ORIGIN_KEPT ? p->shape.piles : 0) + from.index;
+}
 
 /* Extends tau from 2^round entries to twice as many. tau[0] is 1. */
 void claims_extend_tau(scalar *tau, uint32_t round, scalar y);
+
+/* What all the folds multiply a weight in slot a by: the y of each round in which it is even. */
+static inline scalar claims_folded(const scalar *tau, uint32_t rounds, size_t a)
+{
+    return tau[((size_t)1 << rounds) - 1 - a];
+}

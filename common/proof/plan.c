@@ -29,6 +29,15 @@ void kept_pile_release(kept_pile *pile)
         free_secret(pile, kept_pile_size(pile->height), 1);
 }
 
+size_t plan_tallest_cut(const plan *p)
+{
+    size_t tallest = 0;
+    EACH_CUT (cut, p)
+        if (cut->rows > tallest)
+            tallest = cut->rows;
+    return tallest;
+}
+
 void plan_free(plan *p)
 {
     if (p == NULL)

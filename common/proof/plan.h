@@ -69,6 +69,9 @@ typedef struct plan {
     struct plan *next; /* In the planner's queue. */
 } plan;
 
+/* The most rows in one of its cuts, or 0. */
+size_t plan_tallest_cut(const plan *p);
+
 /* Takes NULL. */
 void plan_free(plan *p);
 

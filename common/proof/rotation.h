@@ -3,10 +3,18 @@
 
 #include "common/proof/plan.h"
 
-/* z^0 to z^piles. Cut t finds gamma_t z^j at [first_pile + j]. The caller frees it. */
-scalar *rotation_powers(const plan *p, scalar z);
+typedef struct {
+    scalar *powers; /* z^0 to z^piles. Cut t finds gamma_t z^j at [first_pile + j]. */
+    size_t count;
+    scalar_factor z;
 
-/* out[s] = gamma * (the sum over j of z^j rot(in, s)[j]), for each s below q. The prover runs it on
- * each slot of the E, which gives the T_s; the verifier on the P_s(x), which gives each E's weight.
- * Constant time in `in`. */
-void rotation_sums(scalar *out, const scalar *in, const planned_cut *cut, const scalar *powers);
+    const planned_cut *cut; /* The last one asked for, and its gamma (1 - z^q). */
+    scalar_factor wrap;
+} rotation_weights;
+
+void rotation_weights_init(rotation_weights *out, const plan *p, scalar z);
+void rotation_weights_free(rotation_weights *w);
+
+/* out[s] = gamma * (the sum over j of z^j rot(in, s)[j]), for each s below q. On a slot of the E it
+ * gives the T_s, and on the P_s each E's weight. Constant time in `in`. */
+void rotation_sums(scalar *out, const scalar *in, const planned_cut *cut, rotation_weights *w);

@@ -35,11 +35,7 @@ void shift_free(shift *s, const plan *p)
 /* Re-blinding comes first, so that the barrel moves short encodings and not whole points. */
 void shift_apply(const group *g, uint8_t *out, const point *piles, const plan *p, const shift *s)
 {
-    point *reblinded = allocate(p->shape.piles, sizeof *reblinded);
-    group_reblind(g, reblinded, piles, s->blinds, p->shape.piles);
-    group_encode(g, out, reblinded, p->shape.piles);
-    free_secret(reblinded, p->shape.piles, sizeof *reblinded);
-
+    group_reblind_decoded(g, out, piles, s->blinds, p->shape.piles);
     for (size_t t = 0; t < p->shape.cuts; t++)
         ct_rotate(out + p->cuts[t].first_pile * POINT_BYTES, p->cuts[t].q, POINT_BYTES, s->by[t]);
     DECLASSIFY(out, p->shape.piles * POINT_BYTES);

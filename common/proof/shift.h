@@ -16,7 +16,8 @@ void shift_expand(shift *out, const plan *p, const uint8_t seed[SEED_BYTES]);
 /* Wipes it. Takes a zeroed one. */
 void shift_free(shift *s, const plan *p);
 
-/* Encodes rot(piles + blinds H, by). Constant time in the shift. */
+/* Encodes rot(piles + blinds H, by), for piles just as they were decoded. Constant time in the
+ * shift. */
 void shift_apply(const group *g, uint8_t *out, const point *piles, const plan *p, const shift *s);
 
 /* Whether `after` is that, for a shift that has been revealed. `before` may be secret. */

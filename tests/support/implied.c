@@ -8,6 +8,7 @@
 #include "common/proof/challenges.h"
 #include "common/proof/planner.h"
 #include "common/proof/shift.h"
+#include "prover/proving/arguments.h"
 #include "tests/support/sessions.h"
 #include "tests/support/transcripts.h"
 
@@ -242,6 +243,16 @@ static void read_fold(reading *r, size_t round)
                      1);
 }
 
+static size_t tallest_pile(const plan *p)
+{
+    size_t tallest = 0;
+    EACH_CUT (cut, p)
+        tallest = cut->rows > tallest ? cut->rows : tallest;
+    for (size_t i = 0; i < p->import_count; i++)
+        tallest = p->imports[i]->height > tallest ? p->imports[i]->height : tallest;
+    return tallest;
+}
+
 static void read_claims(reading *r)
 {
     size_t height = r->plan->shape.height, rounds = shape_rounds(&r->plan->shape);
@@ -258,7 +269,10 @@ static void read_claims(reading *r)
             tau = a >> round & 1 ? scalar_mul(tau, r->ch.y[round]) : tau;
         d[a] = scalar_sub(scalar_at(r, PART_CLAIMS_SCALARS, a), scalar_mul(r->ch.c, u));
         add_product(&d_tau, d[a], tau);
-        append_times_h(&r->out->values[CLAIMS_NONCES], d[a]);
+        if (height <= SHORT_OPENING || a < tallest_pile(r->plan))
+            append_times_h(&r->out->values[CLAIMS_NONCES], d[a]);
+        else /* No pile has this slot, so there is nothing to mask. */
+            REQUIRE(memcmp(&u, &ZERO, sizeof u) == 0);
     }
     append_blind(r, CLAIMS_NONCES, item(r, PART_CLAIMS_POINTS, 2 * rounds + CLAIMS_U), d, height);
     append_blind(r, CLAIMS_NONCES, item(r, PART_CLAIMS_POINTS, 2 * rounds + CLAIMS_Y), &d_tau, 1);

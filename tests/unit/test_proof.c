@@ -146,7 +146,8 @@ TEST(two_solutions_give_frames_of_identical_sizes)
 
 TEST(back_ends_give_identical_proofs_and_verify_each_other)
 {
-    const char *names[] = {"sodium", "portable", "ifma"}, *protocols[] = {"flooding", "cover"};
+    const char *names[] = {"sodium", "portable", "avx2", "ifma"},
+               *protocols[] = {"flooding", "cover"};
     const group *groups[COUNT_OF(names)];
     size_t count = 0;
     problem why;

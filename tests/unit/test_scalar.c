@@ -56,6 +56,19 @@ static int32_t sample_small(seeded *rng)
     return pick < COUNT_OF(edges) ? edges[pick] : (int32_t)seeded_next(rng);
 }
 
+static scalar lazy_dot(const scalar *a, const int32_t *b, size_t count)
+{
+    scalar_sum sums[2] = {0};
+    scalar both[2];
+    scalar_sums_add_piles(&sums[0], a, b, count, 1);
+    for (size_t i = 0; i < count; i++)
+        scalar_sum_add(&sums[1], &a[i], b[i]);
+    scalar_sums_reduce(both, sums, 2);
+    assert_same(both[0], both[1]);
+    assert_same(both[0], scalars_dot_small_sparse_var(a, b, count));
+    return both[0];
+}
+
 TEST(single_operations_agree)
 {
     seeded rng = {1};
@@ -70,6 +83,14 @@ TEST(single_operations_agree)
         assert_same(scalar_mul_small(a, small), product(a, widened(small)));
         assert_same(scalar_select(UINT32_MAX, a, b), a);
         assert_same(scalar_select(0, a, b), b);
+
+        scalar_factor factor;
+        scalar out, c = sample_scalar(&rng);
+        scalar_prepare(&factor, c);
+        scalar_add_product(&out, NULL, &factor, &b);
+        assert_same(out, product(c, b));
+        scalar_add_product(&out, &a, &factor, &b);
+        assert_same(out, sum(a, product(c, b)));
     }
 }
 
@@ -136,8 +157,30 @@ TEST(arrays_agree)
             small_dot = sum(small_dot, product(a[i], widened(small[i])));
         }
         assert_same(scalars_dot(a, b, count), dot);
-        assert_same(scalars_dot_small_sparse_var(a, small, count), small_dot);
-        assert_same(scalars_dot_small(a, small, count), small_dot);
+        assert_same(lazy_dot(a, small, count), small_dot);
+    }
+}
+
+TEST(piles_are_summed_slot_by_slot)
+{
+    enum {
+        HEIGHT = 3
+    };
+    seeded rng = {4};
+    scalar weights[LONGEST], expected[HEIGHT] = {0}, found[HEIGHT];
+    int32_t piles[LONGEST * HEIGHT];
+    scalar_sum sums[HEIGHT] = {0};
+    for (size_t count = 0; count <= LONGEST; count++) {
+        for (size_t i = 0; i < count * HEIGHT; i++) {
+            if (i % HEIGHT == 0)
+                weights[i / HEIGHT] = sample_scalar(&rng);
+            piles[i] = sample_small(&rng);
+            expected[i % HEIGHT] =
+                sum(expected[i % HEIGHT], product(weights[i / HEIGHT], widened(piles[i])));
+        }
+        scalar_sums_add_piles(sums, weights, piles, count, HEIGHT);
+        scalar_sums_reduce(found, sums, HEIGHT);
+        assert_memory_equal(found, expected, sizeof found);
     }
 }
 
@@ -152,8 +195,8 @@ TEST(long_sums_of_the_largest_terms_do_not_overflow)
         highest[i] = INT32_MAX;
     }
     assert_same(scalars_dot(a, a, COUNT_OF(a)), widened(count));
-    assert_same(scalars_dot_small(a, lowest, COUNT_OF(a)), widened(-count * INT32_MIN));
-    assert_same(scalars_dot_small(a, highest, COUNT_OF(a)), widened(-count * INT32_MAX));
+    assert_same(lazy_dot(a, lowest, COUNT_OF(a)), widened(-count * INT32_MIN));
+    assert_same(lazy_dot(a, highest, COUNT_OF(a)), widened(-count * INT32_MAX));
 }
 
 int main(void)
@@ -163,6 +206,7 @@ int main(void)
         cmocka_unit_test(reduction_agrees),
         cmocka_unit_test(only_values_below_the_order_decode),
         cmocka_unit_test(arrays_agree),
+        cmocka_unit_test(piles_are_summed_slot_by_slot),
         cmocka_unit_test(long_sums_of_the_largest_terms_do_not_overflow),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -31,14 +31,18 @@ static void add_bits_are_bits(equation *sum, const verifier_batch *b, scalar x, 
 }
 
 /* out[s] = factor * (the sum of P_s'(x) over the s' that are s mod q). Needs room for 2^bits. */
-static void select_shifts(scalar *out, scalar factor, scalar x, const scalar *f, uint32_t q)
+static void select_shifts(scalar *out, scalar factor, const scalar_factor *x, const scalar *f,
+                          uint32_t q)
 {
     uint32_t bits = bits_to_index(q);
     out[0] = factor;
     for (uint32_t i = 0; i < bits; i++) {
         size_t count = (size_t)1 << i;
         scalars_scale(out + count, f[i], out, count);
-        scalars_scale(out, scalar_sub(x, f[i]), out, count);
+        for (size_t s = 0; s < count; s++) {
+            scalar taken = scalar_negate(out[count + s]);
+            scalar_add_product(&out[s], &taken, x, &out[s]);
+        }
     }
     for (size_t s = q; s < (size_t)1 << bits; s++)
         add_to(&out[s - q], out[s]);
@@ -55,14 +59,18 @@ static void add_shifts(equation *sum, const verifier_batch *b, const challenges 
         add_to(&sum->weights[b->at.rotation + ROTATION_K + k], scalar_negate(r_x[k]));
     subtract_product(&sum->blind, r, b->rotation_scalars[p->shape.bits + ROTATION_ZK]);
 
-    scalar *powers = rotation_powers(p, ch->z), *on_f = sum->weights + b->at.f;
-    scalars_add_scaled(on_f, on_f, r_x[depth], powers, p->shape.piles);
+    rotation_weights by_z;
+    rotation_weights_init(&by_z, p, ch->z);
+    scalar *on_f = sum->weights + b->at.f;
+    scalars_add_scaled(on_f, on_f, r_x[depth], by_z.powers, p->shape.piles);
 
+    scalar_factor x;
+    scalar_prepare(&x, ch->x);
     scalar *selected = allocate(2 * room, sizeof *selected), *on_e = selected + room;
     EACH_CUT (cut, p) {
-        select_shifts(selected, scalar_negate(r_x[depth - bits_to_index(cut->q)]), ch->x,
+        select_shifts(selected, scalar_negate(r_x[depth - bits_to_index(cut->q)]), &x,
                       b->rotation_scalars + cut->first_bit, cut->q);
-        rotation_sums(on_e, selected, cut, powers);
+        rotation_sums(on_e, selected, cut, &by_z);
 
         /* E = rot(C + u H, v), so each E's weight goes to its C and to H. */
         scalar *on_c = selected;
@@ -72,7 +80,7 @@ static void add_shifts(equation *sum, const verifier_batch *b, const challenges 
         add_to(&sum->blind, scalars_dot(on_c, b->v.blinds + cut->first_pile, cut->q));
     }
     free(selected);
-    free(powers);
+    rotation_weights_free(&by_z);
 }
 
 void add_rotation_equations(equation *sum, const verifier_batch *b, const challenges *ch,
