@@ -47,7 +47,7 @@ static move_list moves_for(exercise *e, int way)
 /* Every byte of a seed counts, so none is left 0. */
 static session_setup setup_with_seed(role r, uint8_t number)
 {
-    session_setup setup = test_setup(r, &(run_options){0});
+    session_setup setup = test_setup(r, &(run_options){.lists_protocols = true});
     randombytes_buf_deterministic(setup.seed, SEED_BYTES,
                                   (uint8_t[randombytes_SEEDBYTES]){(uint8_t)r, number});
     return setup;
