@@ -241,8 +241,8 @@ static void plain_frame(rogue *r, buffer *out, span framed)
 
 static void short_plain_frame(rogue *r, buffer *out, span framed)
 {
-    (void)r;
-    memcpy(frame_extend(out, 2), (uint8_t[]){frame_payload(framed).data[0], 0}, 2);
+    (void)r, (void)framed;
+    memcpy(frame_extend(out, 2), (uint8_t[]){SHIKAKU__FRAME__BODY_HELLO << 3 | 2, 0}, 2);
 }
 
 static void plain_abort(rogue *r, buffer *out, span framed)
