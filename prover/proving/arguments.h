@@ -11,10 +11,6 @@ enum {
     STREAM_CLAIMS
 };
 
-enum {
-    SHORT_OPENING = 100 /* Slots of u. */
-};
-
 /* B = Com(the bits of every p), for ProverShift. */
 void commit_to_shifts(const group *g, prover_batch *b);
 

@@ -13,17 +13,11 @@ typedef struct {
     merged_piles merged;
     returned_piles returned;
     scalar *tau;
-    size_t height; /* The slots of u that take a mask. */
-} witness;
 
-/* Above this batch's own piles, anyone can tell that u is 0. Leaving those slots bare makes a tall
- * pile in an earlier batch cost next to nothing. Short openings are masked whole, which costs
- * little, and lets `make vectors` reproduce the frozen ones. */
-static size_t masked_height(const claims *c)
-{
-    size_t whole = c->plan->shape.height;
-    return whole <= SHORT_OPENING ? whole : c->height;
-}
+    /* Of this batch's own piles. Anyone can tell that u is 0 from there up, so those slots take no
+     * mask, and a tall pile in an earlier batch costs next to nothing. */
+    size_t height;
+} witness;
 
 /* Returns the blind of the final Y. `blinds` has two for each round. */
 static scalar fold(const group *g, witness *w, batch *b, challenges *ch, const scalar *blinds)
@@ -80,8 +74,7 @@ void argue_claims(const group *g, prover_batch *b, challenges *ch, const uint8_t
     size_t rounds = shape_rounds(&b->public.plan->shape);
     claims weights;
     claims_weigh(&weights, b->public.plan, ch->omega);
-    witness w = {.tau = allocate((size_t)1 << rounds, sizeof *w.tau),
-                 .height = masked_height(&weights)};
+    witness w = {.tau = allocate((size_t)1 << rounds, sizeof *w.tau), .height = weights.height};
     w.tau[0] = scalar_from_small(1);
     merged_init(&w.merged, &weights, b);
     returned_init(&w.returned, &weights, b);

@@ -1,4 +1,5 @@
 .PHONY: bench
 
-bench: all ## Measure whole proofs against their targets; BENCH picks parts, such as "cover latency"
-	@SHIKAKU_BUILD=$(abspath $(BUILD)) PYTHONPATH=tests/e2e $(PYTHON) -B tests/bench/bench.py $(BENCH)
+bench: all released-build ## Measure whole proofs against their targets; BENCH picks parts
+	@SHIKAKU_BUILD=$(abspath $(BUILD)) SHIKAKU_RELEASED=$(abspath $(RELEASED))/build \
+		PYTHONPATH=tests/e2e $(PYTHON) -B tests/bench/bench.py $(BENCH)

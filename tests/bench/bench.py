@@ -1,137 +1,176 @@
-"""`make bench`: each figure of docs/performance.md beside its target. Exits 1 if one is missed."""
+"""`make bench`: the tables of docs/performance.md, in Markdown. Exits 1 if a target is missed."""
+import functools
+import os
 import pathlib
 import statistics
 import sys
-import tempfile
 
-from harness import PROVER, run
-from measure import prove, unit
+import puzzles
+from harness import BUILD, FIGURE1, PROVER, run
+from measure import prove
 
-FOLDER = tempfile.TemporaryDirectory()
-BACKENDS = [name for name in ("ifma", "portable")
-            if run(PROVER, "--version", env={"SHIKAKU_BACKEND": name}).returncode == 0]
+RELEASED = pathlib.Path(os.environ["SHIKAKU_RELEASED"])
+HAS_RELEASE = (RELEASED / "shikaku-prover").exists()
+NO_RELEASE = "the released commit is not in this checkout"
+DISTANT = 0.1,  # A round trip, in seconds.
+DISTANT_AND_NARROW = 0.1, 10e6
 missed = []
 
 
 def puzzle(side):
-    path = pathlib.Path(FOLDER.name, f"{side}.txt")
-    if not path.exists():
-        made = run(PROVER, "generate", "--size", f"{side}x{side}", "--seed", 1,
-                   "--solution", path.with_suffix(".solution.txt"))
-        made.check_returncode()
-        path.write_text(made.stdout)
-    return path
+    return puzzles.generated(RELEASED if HAS_RELEASE else BUILD, side)
 
 
-def tenfold(path):
-    """Ten copies of a puzzle in one grid, so that the clues are alike."""
-    for end in ".txt", ".solution.txt":
-        rows = [line.split() for line in path.with_suffix(end).read_text().splitlines()]
-        suffix = "abcdefghij" if end != ".txt" else [""] * 10
-        path.with_name("tenfold" + end).write_text("".join(
-            " ".join(cell + suffix[5 * down + across] for across in range(5) for cell in row) + "\n"
-            for down in range(2) for row in rows))
-    return path.with_name("tenfold.txt")
+def has_backend(name):
+    return run(PROVER, "--version", env={"SHIKAKU_BACKEND": name}).returncode == 0
 
 
-def show(what, value, units="", limit=None):
-    target = "" if limit is None else f"at most {limit:,}" + ("  MISSED" if value > limit else "")
-    figure = f"{value:,.0f}" if value >= 1000 else f"{value:.3g}"
-    print(f"  {what:58} {figure:>8} {units:3} {target}".rstrip(), flush=True)
-    if limit is not None and value > limit:
-        missed.append(what)
+def figure(value, units=""):
+    return f"{value:,.0f} {units}".rstrip() if value >= 100 else f"{value:.3g} {units}".rstrip()
 
 
-def best(*words, runs=3, **options):
-    """Other work on the machine only ever adds time, to a proof and to U: take each's least."""
-    results = [prove(*words, **options) for _ in range(runs)]
-    return min(results, key=lambda r: r.wall)._replace(unit=min(r.unit for r in results))
+def row(*cells):
+    print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def in_units(result):
-    return result.cpu / result.unit
+def table(title, *columns):
+    print(f"\n### {title}\n")
+    row("", *columns)
+    row("---", *["---:"] * len(columns))
 
 
-def per_pile(result):
-    return in_units(result) / result.report["piles"]
+def show(what, value, units="", most=None, of=None):
+    """`of` is the two times that a ratio comes from."""
+    source = f" ({figure(of[0], 's')} over {figure(of[1], 's')})" if of else ""
+    is_missed = most is not None and value > most
+    row(what, figure(value, units) + source,
+        "" if most is None else figure(most, units) + " **missed**" * is_missed)
+    missed.extend([what] * is_missed)
 
 
-def flooding():
-    for backend in BACKENDS:
-        result = best(puzzle(15), "flooding", backend)
-        show(f"15x15, CPU per pile, {backend}", per_pile(result), "U",
-             {"ifma": 0.25, "portable": 1.5}[backend])
-        result = best(puzzle(15), "flooding", backend, core_each=True)
-        show(f"15x15, a core each, wall time, {backend}", result.wall, "s")
-        show(f"15x15, a core each, wall time over CPU time, {backend}", result.wall / result.cpu,
-             "", 0.65)
-    show("7x7, CPU per pile, sodium", per_pile(prove(puzzle(7), "flooding", "sodium")), "U")
+def skip(what, why, most):
+    row(what, "not measured: " + why, figure(most))
 
 
-def both_listeners(path, protocol, backend):
-    return [prove(path, protocol, backend, prover_listens=it) for it in (True, False)]
+def in_turn(runs, *works):
+    """Takes turns, so that a busy spell on the machine falls on each alike."""
+    return list(zip(*([work() for work in works] for _ in range(runs))))
 
 
-def show_memory(side, results):
-    for role, result in zip(("prover", "verifier"), results):
-        show(f"{side}x{side}, peak memory, {role}", result.megabytes, "MB", 200)
+def least_cpu(results):
+    """Other work on the machine only ever adds time."""
+    return min(result.cpu for result in results)
 
 
-def growth():
-    for backend in BACKENDS:
-        small = [prove(puzzle(10), "flooding", backend) for _ in range(8)]
-        large = both_listeners(puzzle(25), "flooding", backend)
-        means = [statistics.mean(map(per_pile, results)) for results in (small, large)]
-        show(f"10x10, mean CPU per pile, {backend}", means[0], "U")
-        show(f"25x25, mean CPU per pile, {backend}", means[1], "U")
-        show(f"25x25 over 10x10, {backend}", means[1] / means[0], "", 1.25)
-        show(f"25x25, wall time, {backend}", large[0].wall, "s")
-        show_memory(25, large)
-    for side, result in (10, small[0]), (25, large[0]):
-        sent = result.report["bytes_sent"] + result.report["bytes_received"]
-        show(f"{side}x{side}, on the wire per pile", sent / result.report["piles"], "B", 100)
+def compare(what, most, runs, work, baseline):
+    times = [least_cpu(results) for results in in_turn(runs, work, baseline)]
+    show(what, times[0] / times[1], most=most, of=times)
 
 
-def latency():
-    for backend in BACKENDS:
-        near, far = (best(puzzle(10), "flooding", backend, round_trip=delay)
-                     for delay in (0, 0.1))
-        show(f"10x10, time added by a 100 ms round trip, {backend}", far.wall - near.wall, "s", 1)
+def proof(*words, **options):
+    return functools.partial(prove, *words, **options)
 
 
-def cover():
-    sizes = puzzle(50), tenfold(puzzle(50))
-    for backend in BACKENDS:
-        small = best(sizes[0], "cover", backend, runs=11)
-        large = best(sizes[1], "cover", backend, runs=5)
-        show(f"50x50 with {small.report['clues']} clues, CPU, {backend}", in_units(small), "U",
-             {"ifma": 6000, "portable": 25000}[backend])
-        show(f"50x50, wall time, {backend}", small.wall, "s")
-        show(f"100x250 over 50x50, CPU, {backend}", in_units(large) / in_units(small), "", 12)
-        show(f"100x250 over 50x50, wall time, {backend}", large.wall / small.wall, "", 12)
-        show(f"256x256, wall time, {backend}", prove(puzzle(256), "cover", backend).wall, "s")
-    small, large = (both_listeners(path, "cover", BACKENDS[0]) for path in sizes)
-    for role, a, b in zip(("prover", "verifier"), small, large):
-        show(f"100x250 over 50x50, peak memory, {role}", b.megabytes / a.megabytes, "", 12)
+def defaults():
+    table("Default options", "Protocol", "Bytes", "CPU", "Wall time", "At 10 Mbit/s and 100 ms")
+    figure1 = puzzles.written("figure1", FIGURE1.read_text(),
+                              FIGURE1.with_suffix(".solution.txt").read_text())
+    sizes = [(f"{side}×{side}", puzzle(side)) for side in (10, 20, 25, 50, 100)]
+    for name, path in [("Figure 1", figure1), *sizes]:
+        near = [prove(path, "auto") for _ in range(3)]
+        far = prove(path, "auto", link=DISTANT_AND_NARROW)
+        row(name, f"`{far.report['protocol']}`", figure(far.bytes / 1e6, "MB"),
+            figure(least_cpu(near), "s"), figure(min(r.wall for r in near), "s"),
+            figure(far.wall, "s"))
 
 
-def memory():
-    results = both_listeners(puzzle(40), "flooding", BACKENDS[0])
-    show(f"40x40, wall time, {BACKENDS[0]}", results[0].wall, "s")
-    show_memory(40, results)
+def local():
+    table("Local flooding", "Measured", "At most")
+    ours = [prove(puzzle(25), "local-flooding") for _ in range(3)]
+    show("25×25, bytes", ours[0].bytes / 1e6, "MB", 5)
+    what = "25×25, CPU over that of released `flooding`"
+    if HAS_RELEASE:
+        times = least_cpu(ours), prove(puzzle(25), "flooding", build=RELEASED).cpu
+        show(what, times[0] / times[1], most=1 / 20, of=times)
+    else:
+        skip(what, NO_RELEASE, 1 / 20)
+    show("Default options, 20×20, at 10 Mbit/s and 100 ms, wall time",
+         prove(puzzle(20), "auto", link=DISTANT_AND_NARROW).wall, "s", 5)
+
+    before, large, after = (prove(puzzle(side), "local-flooding") for side in (50, 100, 50))
+    each = large.cpu / large.piles, (before.cpu + after.cpu) / 2 / before.piles
+    show("50×50, CPU per pile", each[1] * 1e6, "µs")
+    show(f"100×100 ({large.piles:,} piles) over 50×50, CPU per pile", each[0] / each[1], most=1.25)
+    for role, megabytes in zip(("prover", "verifier"), large.megabytes):
+        show(f"100×100, the {role}'s peak memory", megabytes, "MB", 200)
+
+
+def release():
+    table("CPU against the release", "Measured", "At most")
+    works = ("flooding", 10, 3), ("cover", 10, 21), ("cover", 50, 5)
+    for ours, theirs, targets in (("avx2", "portable", (0.5, 0.5, 0.4)),
+                                  ("ifma", "ifma", (0.85, 0.6, 0.6)),
+                                  ("portable", "portable", (1, 1, 1))):
+        for (protocol, side, runs), most in zip(works, targets):
+            what = f"`{protocol}` {side}×{side}, `{ours}` over released `{theirs}`"
+            if not HAS_RELEASE or not has_backend(ours):
+                skip(what, "this CPU cannot run it" if HAS_RELEASE else NO_RELEASE, most)
+            else:
+                compare(what, most, runs, proof(puzzle(side), protocol, ours),
+                        proof(puzzle(side), protocol, theirs, RELEASED))
+
+
+def encryption():
+    table("Encryption", "Measured", "At most")
+    modes = [], ["--encryption", "off"]
+    on, off = in_turn(9, *(proof(puzzle(10), "flooding", options=mode) for mode in modes))
+    assert on[0].report["encrypted"] and not off[0].report["encrypted"]
+    show("`flooding` 10×10, CPU added",
+         100 * statistics.median(a.cpu / b.cpu - 1 for a, b in zip(on, off)), "%", 3)
+    show("The same, bytes added", 100 * (on[0].bytes / off[0].bytes - 1), "%", 1)
+    on, off = (min(r.wall for r in results) for results in in_turn(
+        2, *(proof(puzzle(10), "cover", options=mode, link=DISTANT) for mode in modes)))
+    show("Round trips added", round((on - off) / DISTANT[0]), most=0)
+
+
+def shakashaka():
+    table("Shakashaka", "Measured", "At most")
+    small = proof(puzzles.shakashaka(22, 30), "shakashaka")
+    large = proof(puzzles.shakashaka(44, 150), "shakashaka")
+    one = small()
+    show("22×30, piles", one.piles, most=13000)
+    show("22×30, bytes", one.bytes / 1e6, "MB", 2)
+    compare("22×30, CPU over that of `cover` on the 50×50", 1, 5, small, proof(puzzle(50), "cover"))
+    compare("44×150 over 22×30, CPU", 12, 3, large, small)
+
+
+def scaling():
+    table("Larger grids, two cores and long links", "Measured", "At most")
+    compare("`cover`, ten copies of the 50×50 over one, CPU", 12, 3,
+            proof(puzzles.tenfold(puzzle(50)), "cover"), proof(puzzle(50), "cover"))
+    show("`cover` 256×256, wall time", prove(puzzle(256), "cover").wall, "s")
+    if len(os.sched_getaffinity(0)) > 1:
+        split = prove(puzzle(15), "flooding", core_each=True)
+        show("`flooding` 15×15 with a core for each side, wall time over CPU",
+             split.wall / split.cpu, most=0.65)
+    near, far = in_turn(2, *(proof(puzzle(10), "flooding", link=it) for it in ((0,), DISTANT)))
+    show("`flooding` 10×10, time added by a round trip of 100 ms",
+         min(r.wall for r in far) - min(r.wall for r in near), "s", 1)
+    show("The same, bytes per pile", far[0].bytes / far[0].piles, most=100)
 
 
 def main(names):
-    parts = {part.__name__: part for part in (flooding, latency, cover, growth, memory)}
+    parts = {part.__name__: part
+             for part in (defaults, local, release, encryption, shakashaka, scaling)}
     if not set(names) <= set(parts):
         sys.exit("BENCH takes some of: " + " ".join(parts))
+    print(f"`{run(PROVER, '--version', env={'SHIKAKU_BACKEND': ''}).stdout.strip()}`, "
+          f"on {len(os.sched_getaffinity(0))} cores.")
     for name in names or parts:
-        print(name)
         parts[name]()
-    print(f"U = {unit() * 1e6:.1f} us")
-    sys.exit(1 if missed else 0)
+    sys.exit("\nMissed: " + "; ".join(missed) if missed else 0)
 
 
 if __name__ == "__main__":
-    with FOLDER:
+    with puzzles.FOLDER:
         main(sys.argv[1:])

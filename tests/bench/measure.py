@@ -1,67 +1,31 @@
 """Runs one proof between the two programs, and measures both processes."""
-import collections
-import ctypes
-import ctypes.util
+import contextlib
+import dataclasses
 import json
 import os
 import pathlib
-import queue
-import socket
+import select
 import subprocess
-import threading
 import time
 
-from harness import PROVER, VERIFIER
-
-Run = collections.namedtuple("Run", "report cpu wall megabytes unit")
-SODIUM = ctypes.CDLL(ctypes.util.find_library("sodium"))
+from harness import BUILD
+from slow_link import SlowLink
 
 
-def unit():
-    """U: the CPU seconds of one crypto_scalarmult_ristretto255."""
-    assert SODIUM.sodium_init() >= 0
-    point, scalar, out = (ctypes.create_string_buffer(32) for _ in range(3))
-    SODIUM.crypto_core_ristretto255_random(point)
-    SODIUM.crypto_core_ristretto255_scalar_random(scalar)
-    start = time.thread_time()
-    for _ in range(2000):
-        SODIUM.crypto_scalarmult_ristretto255(out, scalar, point)
-    return (time.thread_time() - start) / 2000
+@dataclasses.dataclass
+class Run:
+    report: dict
+    cpu: float  # Of both processes, from start to exit.
+    wall: float  # From the prover's start to its report.
+    megabytes: tuple  # The prover's peak, and the verifier's.
 
+    @property
+    def bytes(self):
+        return self.report["bytes_sent"] + self.report["bytes_received"]
 
-class SlowLink:
-    """Relays one connection, half of the round trip late in each direction."""
-
-    def __init__(self, address, round_trip):
-        self.delay = round_trip / 2
-        self.listener = socket.create_server(("127.0.0.1", 0))
-        self.address = "127.0.0.1:%d" % self.listener.getsockname()[1]
-        threading.Thread(target=self.join, args=[int(address.rsplit(":", 1)[1])],
-                         daemon=True).start()
-
-    def join(self, port):
-        with self.listener:
-            near = self.listener.accept()[0]
-        time.sleep(2 * self.delay)  # TCP's own handshake.
-        far = socket.create_connection(("127.0.0.1", port))
-        for source, sink in (near, far), (far, near):
-            sink.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-            pending = queue.SimpleQueue()
-            threading.Thread(target=self.take, args=[source, pending], daemon=True).start()
-            threading.Thread(target=self.give, args=[sink, pending], daemon=True).start()
-
-    def take(self, source, pending):
-        while data := source.recv(1 << 20):
-            pending.put((time.monotonic() + self.delay, data))
-        pending.put((time.monotonic() + self.delay, b""))
-
-    def give(self, sink, pending):
-        while True:
-            due, data = pending.get()
-            time.sleep(max(0, due - time.monotonic()))
-            if not data:
-                return sink.shutdown(socket.SHUT_WR)
-            sink.sendall(data)
+    @property
+    def piles(self):
+        return self.report["piles"]
 
 
 def start(words, backend, core):
@@ -79,32 +43,35 @@ def reap(process):
 
 
 def peak_megabytes(process):
-    """Not ru_maxrss, which starts from the size of this script."""
+    """0 once it has exited. Not ru_maxrss, which starts from the size of this script."""
     status = pathlib.Path(f"/proc/{process.pid}/status").read_text()
-    return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    with contextlib.suppress(IndexError):
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+    return 0
 
 
-def prove(puzzle, protocol, backend, prover_listens=False, core_each=False, round_trip=0):
-    """CPU is of both processes, from start to exit. Memory is the listener's."""
-    files = [puzzle, puzzle.with_suffix(".solution.txt")]
+def prove(puzzle, protocol, backend="", build=BUILD, options=(), link=None, core_each=False):
+    """The prover dials. `options` go to both sides, and `link` to SlowLink."""
     cores = sorted(os.sched_getaffinity(0)) if core_each else [None]
-    before = unit()
-    daemon = start([PROVER if prover_listens else VERIFIER, "serve", "--listen", "127.0.0.1:0",
-                    *(files if prover_listens else [])], backend, cores[0])
+    daemon = start([build / "shikaku-verifier", "serve", "--listen", "127.0.0.1:0", *options],
+                   backend, cores[0])
     try:
         address = daemon.stdout.readline().split()[-1]
-        if round_trip:
-            address = SlowLink(address, round_trip).address
-        words = [VERIFIER, "challenge", address, puzzle] if prover_listens else [
-            PROVER, "prove", address, *files]
-        began = time.monotonic()
-        client = start(words + ["--protocol", protocol, "--json"], backend, cores[-1])
-        report = json.loads(client.stdout.readline())
+        if link:
+            address = SlowLink(address, *link).address
+        began, peak = time.monotonic(), 0
+        client = start([build / "shikaku-prover", "prove", address, puzzle,
+                        puzzle.with_suffix(".solution.txt"), "--protocol", protocol, "--json",
+                        *options], backend, cores[-1])
+        while not select.select([client.stdout], [], [], 0.05)[0]:
+            peak = max(peak, peak_megabytes(client))
+        line = client.stdout.readline()
         wall = time.monotonic() - began
-        megabytes = peak_megabytes(daemon)
+        megabytes = peak, peak_megabytes(daemon)
         cpu = reap(client)
     finally:
         daemon.terminate()
     cpu += reap(daemon)
-    assert report["verdict"] == "accepted", report
-    return Run(report, cpu, wall, megabytes, min(before, unit()))
+    if not line or json.loads(line)["verdict"] != "accepted":
+        raise RuntimeError(f"{build}: {protocol} did not prove {puzzle.name}: {line}")
+    return Run(json.loads(line), cpu, wall, megabytes)

@@ -8,7 +8,6 @@
 #include "common/proof/challenges.h"
 #include "common/proof/planner.h"
 #include "common/proof/shift.h"
-#include "prover/proving/arguments.h"
 #include "tests/support/sessions.h"
 #include "tests/support/transcripts.h"
 
@@ -269,7 +268,7 @@ static void read_claims(reading *r)
             tau = a >> round & 1 ? scalar_mul(tau, r->ch.y[round]) : tau;
         d[a] = scalar_sub(scalar_at(r, PART_CLAIMS_SCALARS, a), scalar_mul(r->ch.c, u));
         add_product(&d_tau, d[a], tau);
-        if (height <= SHORT_OPENING || a < tallest_pile(r->plan))
+        if (a < tallest_pile(r->plan))
             append_times_h(&r->out->values[CLAIMS_NONCES], d[a]);
         else /* No pile has this slot, so there is nothing to mask. */
             REQUIRE(memcmp(&u, &ZERO, sizeof u) == 0);

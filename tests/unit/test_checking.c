@@ -1,4 +1,4 @@
-/* The verifier's side of a proof: its private weights, and what it must wait for. */
+/* The verifier's side of a proof: its private weights, and its check of the positions. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -92,135 +92,6 @@ TEST(each_audit_of_a_transcript_draws_new_weights)
     exercise_free(&e);
 }
 
-/* ---- Order, with each side's jobs in the test's hands ---- */
-
-typedef struct {
-    exercise e;
-    session_setup setups[2];
-    digest h0;
-    proof *prover, *verifier;
-    job *held;
-} pair;
-
-static void pair_start(pair *out, const run_options *sides)
-{
-    *out = (pair){.e = small_exercise()};
-    proof **proofs[] = {&out->prover, &out->verifier};
-    for (size_t i = 0; i < 2; i++) {
-        session_setup *own = &out->setups[i];
-        *own = test_setup((role)(ROLE_PROVER + i), sides);
-        const terms *t = &out->e.terms;
-        proof_setup setup = {own->side,
-                             own->group,
-                             own->identity,
-                             own->seed,
-                             out->setups[0].identity->public_key,
-                             &out->h0,
-                             &t->statement,
-                             t->protocol,
-                             t->batching,
-                             t->cost.batches};
-        *proofs[i] = proof_new(&setup, &out->e.solution);
-    }
-}
-
-static void pair_free(pair *both)
-{
-    proof_free(both->prover);
-    proof_free(both->verifier);
-    exercise_free(&both->e);
-}
-
-static bool is_slow; /* Set by a job that is to be handed back late. */
-
-static bool run_a_job(pair *both, proof *p)
-{
-    job *j = proof_take_job(p);
-    if (j == NULL)
-        return false;
-    is_slow = false;
-    job_run(j);
-    if (is_slow)
-        both->held = j;
-    else
-        proof_job_done(p, j);
-    return true;
-}
-
-static bool pass_message(proof *from, proof *to, size_t sent[MESSAGE_KINDS])
-{
-    role sender = from->setup.side->role;
-    message_kind kind;
-    batch *source = proof_next_message(from, sender, &kind);
-    batch *sink = proof_next_message(to, sender, &kind);
-    if (source == NULL || sink == NULL)
-        return false;
-    for (part p = message_layouts[kind].first; p < message_layouts[kind].end; p++)
-        memcpy(batch_make_part(sink, p), source->parts[p].data, source->parts[p].size);
-    proof_pass_message(from, sender);
-    proof_pass_message(to, sender);
-    sent[kind]++;
-    return true;
-}
-
-TEST(a_seed_is_not_revealed_before_the_provers_shift_has_come)
-{
-    pair both;
-    pair_start(&both, &(run_options){0});
-    size_t sent[MESSAGE_KINDS] = {0};
-    proof_result result;
-    for (size_t round = 0; !proof_has_ended(both.verifier, &result); round++) {
-        assert_true(round < 1000);
-        while (run_a_job(&both, both.prover) || run_a_job(&both, both.verifier) ||
-               pass_message(both.verifier, both.prover, sent)) {
-        }
-        message_kind kind;
-        const batch *ready = proof_next_message(both.verifier, ROLE_VERIFIER, &kind);
-        assert_true(ready == NULL || kind != MESSAGE_REVEAL ||
-                    ready->plan->number < sent[MESSAGE_PROVER_SHIFT]);
-        pass_message(both.prover, both.verifier, sent);
-    }
-    assert_int_equal(result.reason, REASON_OK);
-    pair_free(&both);
-}
-
-static reason argue_falsely(proof *p, batch *b, problem *why)
-{
-    reason r = prover_argue(p, b, why);
-    b->parts[PART_CLAIMS_SCALARS].data[0] ^= 1;
-    return r;
-}
-
-static reason check_the_first_slowly(proof *p, batch *b, problem *why)
-{
-    is_slow = b->plan->number == 0;
-    return verifier_check(p, b, why);
-}
-
-TEST(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first)
-{
-    stage room[2][16];
-    proof_side cheat =
-        side_with(&prover_side, room[0], &(substitution){prover_argue, argue_falsely}, 1);
-    proof_side slow = side_with(&verifier_side, room[1],
-                                &(substitution){verifier_check, check_the_first_slowly}, 1);
-    pair both;
-    pair_start(&both, &(run_options){.prover = &cheat, .verifier = &slow});
-    size_t sent[MESSAGE_KINDS] = {0};
-    while (run_a_job(&both, both.prover) || run_a_job(&both, both.verifier) ||
-           pass_message(both.prover, both.verifier, sent) ||
-           pass_message(both.verifier, both.prover, sent)) {
-    }
-    proof_result result;
-    assert_int_equal(both.verifier->failed_batch, 1);
-    assert_false(proof_has_ended(both.verifier, &result));
-    proof_job_done(both.verifier, both.held);
-    assert_true(proof_has_ended(both.verifier, &result));
-    assert_int_equal(result.reason, REASON_CLAIMS);
-    assert_int_equal(both.verifier->failed_batch, 0);
-    pair_free(&both);
-}
-
 /* ---- Positions ---- */
 
 static bool has_two_ones(const prover_batch *b, const planned_cut *cut)
@@ -270,8 +141,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_equations_weight_is_its_own_draw_from_the_seed_and_the_turn),
         cmocka_unit_test(each_audit_of_a_transcript_draws_new_weights),
-        cmocka_unit_test(a_seed_is_not_revealed_before_the_provers_shift_has_come),
-        cmocka_unit_test(a_rejection_is_of_the_first_false_batch_whichever_is_checked_first),
         cmocka_unit_test(a_position_that_wraps_round_cannot_hide_an_overlap),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,6 @@
 #include "common/base/memory.h"
 #include "common/crypto/random.h"
 #include "common/proof/planner.h"
-#include "prover/proving/arguments.h"
 #include "tests/support/derivation.h"
 #include "tests/support/implied.h"
 #include "tests/support/sessions.h"
@@ -32,7 +31,7 @@ static exercise diagonal(const char *picture, const char *protocol, const batchi
 static void solve_by(exercise *e, int way)
 {
     uint32_t n = e->terms.statement.rows;
-    for (uint32_t i = 0; i < n && n > 1; i++) /* A strip keeps its one solution. */
+    for (uint32_t i = 0; i < n; i++)
         e->solution.rectangles[i] = way == ROWS ? (rectangle){i, 0, 1, n} : (rectangle){0, i, n, 1};
 }
 
@@ -291,16 +290,6 @@ TEST(every_value_is_its_own_draw_from_the_sessions_seed)
     assert_all_derived(diagonal(THREE, "local-flooding", &(batching){100, 1000, 100, 1}));
 }
 
-TEST(after_a_tall_pile_every_slot_in_use_is_still_masked)
-{
-    buffer strip = {0};
-    buffer_printf(&strip, "?");
-    memset(buffer_extend(&strip, SHORT_OPENING), '.', SHORT_OPENING);
-    buffer_printf(&strip, "1.2.2");
-    assert_all_derived(diagonal(buffer_text(&strip), "cover", &(batching){1, 1, 1, 2}));
-    buffer_free(&strip);
-}
-
 /* Even if the random source repeats itself, for another solution or another verifier. */
 TEST(no_value_is_0_or_comes_twice_in_any_batch_or_session)
 {
@@ -379,7 +368,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_value_is_0_or_comes_twice_in_any_batch_or_session),
         cmocka_unit_test(every_value_is_its_own_draw_from_the_sessions_seed),
-        cmocka_unit_test(after_a_tall_pile_every_slot_in_use_is_still_masked),
         cmocka_unit_test(the_reader_learns_nothing_from_our_prover),
         cmocka_unit_test(the_reader_recovers_the_solution_from_each_broken_prover),
     };
