@@ -89,8 +89,22 @@ void group_reblind_decoded(const group *g, uint8_t *out, const point *in, const 
 void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
                   scalar blind)
 {
-    g->commit(out, values, count, &blind);
+    g->commit_many(out, values, count, 0, &blind, 1);
     sodium_memzero(&blind, sizeof blind);
+    wipe_stack();
+}
+
+void group_commit_many(const group *g, uint8_t *out, const scalar *values, size_t count,
+                       size_t stride, const scalar *blinds, size_t n)
+{
+    g->commit_many(out, values, count, stride, blinds, n);
+    wipe_stack();
+}
+
+void group_commit_signed(const group *g, uint8_t out[2 * POINT_BYTES], const scalar *values,
+                         const int32_t *negated, size_t count, const scalar blinds[2])
+{
+    g->commit_signed(out, values, negated, count, blinds);
     wipe_stack();
 }
 

@@ -48,6 +48,17 @@ void group_reblind_decoded(const group *g, uint8_t *out, const point *in, const 
 void group_commit(const group *g, uint8_t out[POINT_BYTES], const scalar *values, size_t count,
                   scalar blind);
 
+/* The encodings of Com(values + k * stride; blinds[k]) for each k below n, with `count` values
+ * each. Cheaper than n calls of group_commit. */
+void group_commit_many(const group *g, uint8_t *out, const scalar *values, size_t count,
+                       size_t stride, const scalar *blinds, size_t n);
+
+/* The encodings of Com(values; blinds[0]) and Com(signed; blinds[1]), for about the cost of one.
+ * signed[a] is values[a] where negated[a] is 0, and -values[a] where it is 1. `negated` is secret.
+ */
+void group_commit_signed(const group *g, uint8_t out[2 * POINT_BYTES], const scalar *values,
+                         const int32_t *negated, size_t count, const scalar blinds[2]);
+
 /* Piles of one height, whose cards are small numbers. */
 typedef struct {
     uint32_t count, height;

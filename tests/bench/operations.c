@@ -28,7 +28,7 @@ static int32_t cards[PILES * SHORT], bits[PILES];
 
 static void commit_short_piles(void)
 {
-    pile_run run = {PILES, SHORT, cards, (const uint8_t[SHORT]){7, 0, 0}};
+    pile_run run = {PILES, SHORT, cards, (const uint8_t[SHORT]){5, 0, 0}};
     group_commit_piles(g, points, encoded, &run, 1, values);
 }
 
@@ -81,7 +81,7 @@ static void commit_long(void)
 static void commit_short(void)
 {
     for (size_t i = 0; i < SHORT_COMMITS; i++)
-        group_commit(g, encoded, values + i, 2, values[0]);
+        group_commit(g, encoded, values + i, 1, values[0]);
 }
 
 static void reduce(void)
@@ -125,7 +125,7 @@ static const struct operation {
     {"equal", equal, PILES, 1},
     {"combine_var, a term of 8192", combine_var, TERMS, 1},
     {"commit, a value of 350", commit_long, LONG, 4},
-    {"commit, 2 values", commit_short, SHORT_COMMITS, 1},
+    {"commit, 1 value", commit_short, SHORT_COMMITS, 1},
     {"scalars_reduce", reduce, PILES, 0},
     {"scalars_add_scaled", add_scaled, PILES, 0},
     {"scalars_add_scaled_small", add_scaled_small, PILES, 0},
@@ -159,7 +159,7 @@ static void prepare(void)
     }
     crypto_core_ristretto255_from_hash(unit_base, wide);
     for (size_t i = 0; i < COUNT_OF(cards); i++)
-        cards[i] = (int32_t)seeded_below(&rng, i % SHORT == 0 ? 128 : 2);
+        cards[i] = (int32_t)seeded_below(&rng, i % SHORT == 0 ? 32 : 2);
     for (size_t i = 0; i < COUNT_OF(bits); i++)
         bits[i] = (int32_t)seeded_below(&rng, 2);
 }

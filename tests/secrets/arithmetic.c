@@ -7,12 +7,13 @@
 #include <string.h>
 
 #include "common/base/secret.h"
+#include "common/crypto/backend/fixed_tables.h"
 #include "common/crypto/group.h"
 #include "tests/support/seeded.h"
 
 enum {
-    /* More than the generators whose tables are kept. */
-    MOST = 1030,
+    /* Past the generators whose tables are fixed. */
+    MOST = FIXED_TABLES + 6,
     FEW = 37
 };
 
@@ -53,10 +54,17 @@ static void use_scalars(void)
 
 static void use_group(const group *g)
 {
-    static const uint8_t widths[] = {7, 0, WIDEST_CARD_BITS, 0, 0, 3, 0};
-    const pile_run runs[] = {{FEW, 3, cards, widths}, {5, COUNT_OF(widths), cards, widths}};
-    group_commit_piles(g, points, bytes, runs, 2, secrets);
-    group_commit_piles(g, points, bytes, runs, 1, secrets);
+    static const uint8_t widths[MOST] = {7, 0, WIDEST_CARD_BITS, 0, 3, [MOST - 1] = 3};
+    const pile_run runs[] = {
+        {FEW, 3, cards, widths}, {5, 12, cards, widths}, {1, MOST, cards, widths}};
+    group_commit_piles(g, points, bytes, runs, COUNT_OF(runs), secrets);
+    /* As on the wire, the encodings are public and what is decoded from them is too. */
+    DECLASSIFY(bytes, FEW * POINT_BYTES);
+    REQUIRE(group_decode(g, others, bytes, FEW));
+    group_reblind_decoded(g, bytes, others, secrets, FEW);
+    group_commit_many(g, bytes, secrets, 1, 1, secrets, 9);
+    group_commit_many(g, bytes, secrets, 2, 2, secrets, 9);
+    group_commit_signed(g, bytes, secrets, cards, FEW, secrets);
     group_commit(g, bytes, secrets, 3, secrets[3]);
     group_commit(g, bytes, secrets, MOST, secrets[0]);
     group_reblind(g, others, points, secrets, FEW);

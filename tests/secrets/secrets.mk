@@ -5,26 +5,32 @@ SECRET_CHECKS ?= $(patsubst tests/secrets/%.c,%,$(sort $(wildcard tests/secrets/
 LEAK_FOUND := 99
 SECRET_GOALS := $(SECRET_CHECKS:%=keeps-secrets-%) notices-a-leak
 
+VALGRIND_BACKENDS ?= portable avx2
+
 .PHONY: secrets-valgrind secrets-msan notices-a-leak
 
-secrets-valgrind: ## Check that the portable back end is constant time, under Valgrind
-	$(MAKE) BUILD=$(BUILD)/valgrind CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_VALGRIND' \
-		CFLAGS='$(CFLAGS) -gdwarf-4' \
-		CHECKER='SHIKAKU_BACKEND=portable valgrind -q --error-exitcode=$(LEAK_FOUND)' $(SECRET_GOALS)
+secrets-valgrind: ## Check that the portable and avx2 back ends are constant time, under Valgrind
+	@set -e; for name in $(VALGRIND_BACKENDS); do \
+		if [ $$name = avx2 ] && ! grep -qsw avx2 /proc/cpuinfo; then \
+			echo "Skipped the avx2 back end: this CPU lacks AVX2."; continue; fi; \
+		$(MAKE) BUILD=$(BUILD)/valgrind CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_VALGRIND' \
+			CFLAGS='$(CFLAGS) -gdwarf-4' \
+			CHECKER="SHIKAKU_BACKEND=$$name valgrind -q --error-exitcode=$(LEAK_FOUND)" \
+			$(SECRET_GOALS); \
+	done
 
 # Fortified calls would go round MemorySanitizer's view of the C library. It cannot see into
 # libsodium or protobuf-c either, so it checks only the arithmetic: the rest is as under Valgrind.
 secrets-msan: ## Check that the ifma back end is constant time, under MemorySanitizer (needs clang)
-	@if grep -qs avx512ifma /proc/cpuinfo; then \
-		$(MAKE) BUILD=$(BUILD)/msan CC=clang CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_MSAN' \
-			CFLAGS='-O3 -g -fsanitize=memory' \
-			CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' \
-			keeps-secrets-arithmetic notices-a-leak; \
-	else \
-		echo "Skipped: this CPU lacks AVX-512 IFMA."; \
-	fi
+	@grep -qs avx512ifma /proc/cpuinfo || { emulate=yes; \
+		echo "This CPU lacks AVX-512 IFMA: checking the back end with its intrinsics emulated."; }; \
+	$(MAKE) BUILD=$(BUILD)/msan CC=clang CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_MSAN' \
+		CFLAGS='-O3 -g -fsanitize=memory' EMULATE_IFMA=$$emulate \
+		CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' \
+		keeps-secrets-arithmetic notices-a-leak
 
-$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(TESTED_LIBS)
+$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(if $(EMULATE_IFMA),$(EMULATED_IFMA)) \
+		$(TESTED_LIBS)
 	@mkdir -p $(@D)
 	$(LINK)
 

@@ -101,7 +101,8 @@ TEST(products_are_right_and_tight)
     seeded rng = {1};
     for (int round = 0; round < ROUNDS; round++) {
         fe a = sample(&rng, 4), b = sample(&rng, FACTOR_TERMS);
-        fe out[] = {fe_mul(a, b), fe_mul_canonical(a, fe_canonical(b)), fe_square(b)};
+        fe out[] = {fe_mul(a, b), fe_canonical(b), fe_square(b)};
+        fe_mul_canonical_into(&out[1], &a, &out[1]);
         for (size_t k = 0; k < COUNT_OF(out); k++) {
             assert_tight(out[k]);
             for (size_t i = 0; i < LANES; i++)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "common/base/memory.h"
+#include "common/crypto/backend/fixed_tables.h"
 #include "common/crypto/group.h"
 #include "common/crypto/wide.h"
 #include "tests/support/unit.h"
@@ -12,7 +13,7 @@
 
 enum {
     MOST = 300,
-    TALLEST = 1040
+    TALLEST = FIXED_TABLES + 16
 };
 
 typedef struct {
@@ -267,6 +268,49 @@ TEST(commitments_agree)
     check_commit(backend(), &rng, TALLEST);
 }
 
+TEST(commitments_side_by_side_agree)
+{
+    seeded rng = {10};
+    for (size_t n = 0; n < 20; n++) {
+        size_t count = n % 3 + n / 18, stride = count + n % 2;
+        scalar *values = sample_scalars(&rng, n * stride), *blinds = sample_scalars(&rng, n);
+        encoding *actual = allocate(n, sizeof *actual);
+        group_commit_many(backend(), (uint8_t *)actual, values, count, stride, blinds, n);
+        for (size_t k = 0; k < n; k++) {
+            encoding expected = commitment(values + k * stride, count, blinds[k]);
+            assert_memory_equal(&actual[k], &expected, POINT_BYTES);
+        }
+        free(values);
+        free(blinds);
+        free(actual);
+    }
+}
+
+TEST(signed_commitments_agree)
+{
+    static const size_t counts[] = {0, 1, 1, 1, 2, 3, 8, 9, 17, FIXED_TABLES + 1};
+    seeded rng = {11};
+    for (size_t n = 0; n < COUNT_OF(counts); n++) {
+        size_t count = counts[n];
+        scalar *values = sample_scalars(&rng, count), *blinds = sample_scalars(&rng, 2);
+        int32_t *negated = allocate(count, sizeof *negated);
+        for (size_t a = 0; a < count; a++) {
+            negated[a] = (int32_t)((a + 1 == count ? n : seeded_next(&rng)) % 2);
+            if (a > 20 && a + 20 < count)
+                values[a] = (scalar){{0}}; /* Spares libsodium's side. */
+        }
+        encoding actual[2], expected[2] = {commitment(values, count, blinds[0])};
+        group_commit_signed(backend(), (uint8_t *)actual, values, negated, count, blinds);
+        for (size_t a = 0; a < count; a++)
+            values[a] = negated[a] ? scalar_negate(values[a]) : values[a];
+        expected[1] = commitment(values, count, blinds[1]);
+        assert_memory_equal(actual, expected, sizeof actual);
+        free(values);
+        free(blinds);
+        free(negated);
+    }
+}
+
 static int32_t sample_card(seeded *rng, uint8_t width)
 {
     if (width == 0)
@@ -276,22 +320,26 @@ static int32_t sample_card(seeded *rng, uint8_t width)
     return seeded_below(rng, 2) ? size : -size;
 }
 
-/* Runs of random lengths, heights and widths, empty ones among them. */
-static void check_piles(const group *g, seeded *rng, size_t count, uint32_t tallest)
+/* Runs of random lengths, heights and widths, empty ones among them. About one row in `rarity` is
+ * not of 0s and 1s. */
+static void check_piles(const group *g, seeded *rng, size_t count, uint32_t shortest,
+                        uint32_t tallest, uint32_t rarity)
 {
     pile_run runs[2 * MOST];
     encoding expected[MOST], *encoded = allocate(count, sizeof *encoded);
     scalar *blinds = sample_scalars(rng, count);
     size_t run_count = 0;
     for (size_t done = 0; done < count;) {
-        uint32_t length = seeded_below(rng, 7), height = seeded_below(rng, tallest + 1);
+        uint32_t length = seeded_below(rng, 7),
+                 height = shortest + seeded_below(rng, tallest - shortest + 1);
         length = length < count - done ? length : (uint32_t)(count - done);
         int32_t *cards = allocate(length * height, sizeof *cards);
         uint8_t *widths = allocate(height, 1);
         for (size_t a = 0; a < height; a++)
-            widths[a] = (uint8_t)(seeded_below(rng, 2) * seeded_below(rng, WIDEST_CARD_BITS + 1));
+            widths[a] = (uint8_t)((seeded_below(rng, rarity) == 0) *
+                                  seeded_below(rng, WIDEST_CARD_BITS + 1));
         for (size_t j = 0; j < length; j++, done++) {
-            scalar values[MOST];
+            scalar values[TALLEST];
             for (size_t a = 0; a < height; a++) {
                 cards[j * height + a] = sample_card(rng, widths[a]);
                 values[a] = scalar_from_small(cards[j * height + a]);
@@ -318,11 +366,13 @@ TEST(piles_agree)
 {
     seeded rng = {6};
     for (size_t n = 0; n < COUNT_OF(LENGTHS); n++) {
-        check_piles(backend(), &rng, LENGTHS[n], 4);
-        if (LENGTHS[n] != 255 && LENGTHS[n] != 256)
-            check_piles(backend(), &rng, LENGTHS[n], 6);
+        check_piles(backend(), &rng, LENGTHS[n], 0, 4, 2);
+        if (LENGTHS[n] < 255)
+            check_piles(backend(), &rng, LENGTHS[n], 0, 12, 10);
     }
-    check_piles(backend(), &rng, 9, 100);
+    check_piles(backend(), &rng, 9, 0, 100, 2);
+    check_piles(backend(), &rng, 2, FIXED_TABLES + 8, TALLEST, 2);
+    check_piles(backend(), &rng, 2, FIXED_TABLES, FIXED_TABLES + 1, 1000);
 }
 
 /* Points repeat, so that libsodium's side of a long sum is short. */
@@ -394,7 +444,7 @@ static void *work_on_secrets(void *argument)
 {
     static point out[MOST];
     static uint8_t bytes[MOST * POINT_BYTES];
-    static const uint8_t widths[6] = {0};
+    static const uint8_t widths[6] = {[5] = 9};
     static problem why;
     secret_work *work = argument;
     const group *g = group_find(backend_name, &why);
@@ -409,10 +459,14 @@ static void *work_on_secrets(void *argument)
         REQUIRE(group_equal(g, work->points, work->points, 9));
     else if (work->operation == 4)
         group_commit(g, bytes, work->values, 9, work->values[9]);
+    else if (work->operation == 5)
+        group_commit_many(g, bytes, work->values, 2, 2, work->values + 18, 9);
+    else if (work->operation == 6)
+        group_commit_signed(g, bytes, work->values, work->cards, 9, work->values + 9);
+    else if (work->operation == 7)
+        group_reblind_decoded(g, bytes, work->points, work->values, 9);
     else
-        group_commit_piles(g, out, bytes,
-                           &(pile_run){9, work->operation == 5 ? 3 : 6, work->cards, widths}, 1,
-                           work->values);
+        group_commit_piles(g, out, bytes, &(pile_run){9, 6, work->cards, widths}, 1, work->values);
     return NULL;
 }
 
@@ -446,7 +500,7 @@ TEST(the_stack_is_left_the_same_whatever_the_secrets)
 #endif
     static _Alignas(4096) uint8_t stack[256 * 1024], first[sizeof stack];
     seeded rng = {9};
-    for (int operation = 0; operation < 7; operation++) {
+    for (int operation = 0; operation < 9; operation++) {
         run_on_stack(stack, sizeof stack, &rng, operation);
         memcpy(first, stack, sizeof stack);
         size_t used = run_on_stack(stack, sizeof stack, &rng, operation);
@@ -481,6 +535,8 @@ int main(void)
         cmocka_unit_test(reblinding_agrees),
         cmocka_unit_test(equality_sees_elements_and_every_difference),
         cmocka_unit_test(commitments_agree),
+        cmocka_unit_test(commitments_side_by_side_agree),
+        cmocka_unit_test(signed_commitments_agree),
         cmocka_unit_test(piles_agree),
         cmocka_unit_test(combinations_agree),
         cmocka_unit_test(a_sum_that_cancels_is_all_zeros),

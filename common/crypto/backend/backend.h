@@ -11,7 +11,10 @@ struct group {
     void (*reblind)(point *out, const point *in, const scalar *blinds, size_t count);
     void (*reblind_var)(point *out, const point *in, const scalar *blinds, size_t count);
     void (*reblind_decoded)(uint8_t *out, const point *in, const scalar *blinds, size_t count);
-    void (*commit)(uint8_t *out, const scalar *values, size_t count, const scalar *blind);
+    void (*commit_many)(uint8_t *out, const scalar *values, size_t count, size_t stride,
+                        const scalar *blinds, size_t n);
+    void (*commit_signed)(uint8_t *out, const scalar *values, const int32_t *negated, size_t count,
+                          const scalar *blinds);
     void (*commit_piles)(point *out, uint8_t *encoded, const pile_run *runs, size_t run_count,
                          const scalar *blinds);
     void (*combine_var)(uint8_t *out, const combination *terms);

@@ -15,10 +15,12 @@ enum {
     WIDE_BITS = 11,
     WIDE_ENTRIES = 1 << (WIDE_BITS - 1),
     WIDE_WINDOWS = 253 / WIDE_BITS,
-    /* How many generators have a comb, have a table, and are listed. */
-    COMBED_GENERATORS = 4,
-    FIXED_TABLES = 512,
-    FIXED_GENERATORS = 4096
+    /* Generators that have a table, and generators that are listed. */
+    FIXED_TABLES = 1024,
+    FIXED_GENERATORS = 2048,
+    /* A table of subset sums stands for this many generators, and this many such tables exist. */
+    SUBSET_ROWS = TABLE_BITS - 1,
+    SUBSET_TABLES = 64
 };
 
 /* (y + x)/2, (y - x)/2 and d x y: least residues, in four little-endian words each. */
@@ -37,10 +39,12 @@ typedef struct {
     secret_table windows[COMB_WINDOWS];
 } comb;
 
-/* Some are of half a point, because a point that is known as a double is cheap to encode. */
+/* The tables for secrets are of half of each point: a double is cheap to encode. */
 typedef struct {
-    comb half_base, half_generators[COMBED_GENERATORS];
-    secret_table generator_tables[FIXED_TABLES];
+    comb half_base, half_first_generator;
+    secret_table half_generators[FIXED_TABLES];
+    /* Entry k of table t is the sum of G[t * SUBSET_ROWS + i] / 2 over the bits i of k + 1. */
+    secret_table half_subsets[SUBSET_TABLES];
     stored_affine generators[FIXED_GENERATORS];
     stored_affine wide_base[WIDE_WINDOWS][WIDE_ENTRIES];
 } fixed_tables;

@@ -98,6 +98,23 @@ static void commit(uint8_t *out, const scalar *values, size_t count, const scala
         add_multiple(out, values[a], generator(a));
 }
 
+static void commit_many(uint8_t *out, const scalar *values, size_t count, size_t stride,
+                        const scalar *blinds, size_t n)
+{
+    for (size_t k = 0; k < n; k++)
+        commit(out + k * POINT_BYTES, count > 0 ? values + k * stride : NULL, count, &blinds[k]);
+}
+
+static void commit_signed(uint8_t *out, const scalar *values, const int32_t *negated, size_t count,
+                          const scalar *blinds)
+{
+    commit(out, values, count, &blinds[0]);
+    commit(out + POINT_BYTES, NULL, 0, &blinds[1]);
+    for (size_t a = 0; a < count; a++)
+        add_multiple(out + POINT_BYTES, scalar_mul_small(values[a], 1 - 2 * negated[a]),
+                     generator(a));
+}
+
 static void commit_pile(point *out, const pile_run *run, const int32_t *cards, scalar blind)
 {
     *out = (point){{0}};
@@ -135,7 +152,8 @@ const group SODIUM_GROUP = {
     .reblind = reblind,
     .reblind_var = reblind,
     .reblind_decoded = reblind_decoded,
-    .commit = commit,
+    .commit_many = commit_many,
+    .commit_signed = commit_signed,
     .commit_piles = commit_piles,
     .combine_var = combine_var,
 };

@@ -120,126 +120,141 @@ INLINE fe fe_narrow(fe a)
     return out;
 }
 
-/* Columns below 2^63 become a tight element. Two chains of carries run side by side. */
-INLINE fe carry_columns(word column[LIMBS])
+/* Has what follows read its operands again, which is cheaper than spilling them to the stack. */
+INLINE void forget_loads(void)
 {
-    fe out;
-    static const int order[] = {0, 5, 1, 6, 2, 7, 3, 8, 4, 9, 5, 0};
+    __asm__ volatile("" ::: "memory");
+}
+
+/* Columns below 2^63 become a tight element. Three chains of carries run side by side. */
+INLINE void carry_columns(fe *out, word column[LIMBS])
+{
+    static const int order[] = {0, 3, 7, 1, 4, 8, 2, 5, 9, 6, 3, 0, 7};
     UNROLLED
-    for (int step = 0; step < 12; step++) {
+    for (size_t step = 0; step < COUNT_OF(order); step++) {
         int i = order[step];
         column[(i + 1) % LIMBS] += high_bits(column[i], i) * (i == 9 ? 19 : 1);
         column[i] = low_bits(column[i], i);
     }
     UNROLLED
     for (int i = 0; i < LIMBS; i++)
-        out.limb[i] = column[i];
-    return out;
+        out->limb[i] = settled(column[i]);
 }
 
-/* a b, as polynomials in y = 2^51, where y^5 = 19. 19 b must fit 32 bits. */
-INLINE void half_product(word out[5], const word a[5], const word b[5])
+/* An element is its even limbs plus 2^26 times its odd ones. */
+typedef enum {
+    EVEN_LIMBS,
+    ODD_LIMBS,
+    BOTH_ADDED
+} limb_half;
+
+INLINE word limb_of_half(const fe *a, limb_half which, int i)
 {
-    word turned[5] = {b[0], b[1], b[2], b[3], b[4]};
+    word even = a->limb[2 * i], odd = a->limb[2 * i + 1];
+    return which == EVEN_LIMBS ? even : which == ODD_LIMBS ? odd : even + odd;
+}
+
+/* As polynomials in y = 2^51, where y^5 = 19. 19 times a limb of b's half must fit 32 bits. */
+INLINE void multiply_halves(word out[5], const fe *a, const fe *b, limb_half which)
+{
+    word turned[5];
+    UNROLLED
+    for (int j = 0; j < 5; j++)
+        turned[j] = limb_of_half(b, which, j);
     UNROLLED
     for (int i = 0; i < 5; i++) {
+        word factor = limb_of_half(a, which, i);
         if (i > 0)
             turned[5 - i] = times_19(turned[5 - i]);
         UNROLLED
         for (int k = 0; k < 5; k++) {
-            word product = times(a[i], turned[(k - i + 5) % 5]);
+            word product = times(factor, turned[(k - i + 5) % 5]);
             out[k] = settled(i == 0 ? product : out[k] + product);
         }
     }
+    forget_loads();
 }
 
-/* Karatsuba's method, on an element as its even limbs plus 2^26 times its odd ones. Two neighbours
- * in b add up to at most 2.02 * 1.5 * 2^26, and 19 times that is below 2^32. A column is at most
- * 4.04 * 2.02 * 125 * 2^52, which is below 2^63. */
-BULKY fe fe_mul(fe a, fe b)
+/* Karatsuba's method. Two neighbouring limbs of b add up to at most 2.02 * 1.5 * 2^26, and 19 times
+ * that is below 2^32. A column is at most 4.04 * 2.02 * 125 * 2^52, which is below 2^63. */
+FLATTENED void fe_mul_into(fe *out, const fe *a, const fe *b)
 {
-    word a_part[5], b_part[5], even[5], odd[5], mixed[5], column[LIMBS];
-    UNROLLED
-    for (int i = 0; i < 5; i++) {
-        a_part[i] = a.limb[2 * i + 1];
-        b_part[i] = b.limb[2 * i + 1];
-    }
-    half_product(odd, a_part, b_part);
-    UNROLLED
-    for (int i = 0; i < 5; i++) {
-        a_part[i] = a.limb[2 * i];
-        b_part[i] = b.limb[2 * i];
-    }
-    half_product(even, a_part, b_part);
+    word even[5], odd[5], mixed[5], column[LIMBS];
+    multiply_halves(odd, a, b, ODD_LIMBS);
+    multiply_halves(even, a, b, EVEN_LIMBS);
     UNROLLED
     for (int i = 0; i < 5; i++) {
         column[2 * i] = settled(even[i] + odd[(i + 4) % 5] * (i == 0 ? 38 : 2));
         column[2 * i + 1] = settled(even[i] + odd[i]);
     }
-    UNROLLED
-    for (int i = 0; i < 5; i++) {
-        a_part[i] += a.limb[2 * i + 1];
-        b_part[i] += b.limb[2 * i + 1];
-    }
-    half_product(mixed, a_part, b_part);
+    multiply_halves(mixed, a, b, BOTH_ADDED);
     UNROLLED
     for (int i = 0; i < 5; i++)
         column[2 * i + 1] = mixed[i] - column[2 * i + 1];
-    return carry_columns(column);
+    carry_columns(out, column);
+}
+
+INLINE void fe_mul_canonical_into(fe *out, const fe *a, const fe *b)
+{
+    fe_mul_into(out, a, b);
 }
 
 /* A product counts twice off the diagonal, twice if both limbs are odd, and 19 times if it wraps.
  */
-BULKY fe fe_square(fe a)
+FLATTENED void fe_square_into(fe *out, const fe *a)
 {
     word column[LIMBS] = {0}, wrapped[LIMBS];
     UNROLLED
     for (int j = 5; j < LIMBS; j++)
-        wrapped[j] = times(a.limb[j], (word){0} + (j % 2 ? 38 : 19));
+        wrapped[j] = times(a->limb[j], (word){0} + (j % 2 ? 38 : 19));
     UNROLLED
     for (int i = 0; i < LIMBS; i++) {
         word scaled[5];
-        scaled[1] = a.limb[i];
+        scaled[1] = a->limb[i];
         scaled[2] = scaled[1] + scaled[1];
         scaled[4] = scaled[2] + scaled[2];
         UNROLLED
         for (int j = i; j < LIMBS; j++) {
             int factor = (i < j ? 2 : 1) * (i & j & 1 ? 2 : 1), k = (i + j) % LIMBS;
-            word product = i + j < LIMBS ? times(scaled[factor], a.limb[j])
+            word product = i + j < LIMBS ? times(scaled[factor], a->limb[j])
                                          : times(scaled[factor >> j % 2], wrapped[j]);
             column[k] = settled(column[k] + product);
         }
     }
-    return carry_columns(column);
+    carry_columns(out, column);
 }
 
-INLINE fe fe_mul_canonical(fe a, fe b)
+/* Limb by limb: gcc copies a whole element with a string instruction, which is far slower. */
+INLINE void fe_copy(fe *out, const fe *a)
 {
-    return fe_mul(a, b);
+    UNROLLED
+    for (int i = 0; i < LIMBS; i++)
+        out->limb[i] = settled(a->limb[i]);
 }
 
-/* A byte shuffle picks among four entries, and gives 0 for a control byte whose top bit is set. */
+/* A byte shuffle picks among four entries: their low halves in one half of a register, and their
+ * high halves in the other. It gives 0 for a control byte whose top bit is set. */
 INLINE void table_get(word out[ENTRY_WORDS], const secret_table *table, word index)
 {
-    __m256i indices =
-        _mm256_permutevar8x32_epi32((__m256i)index, _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6));
-    /* The four bytes of a lane become 4 index, 4 index + 1, and so on. */
-    __m256i bytes = _mm256_shuffle_epi8(_mm256_slli_epi32(indices, 2),
-                                        _mm256_setr_epi32(0, 0x04040404, 0x08080808, 0x0c0c0c0c, 0,
-                                                          0x04040404, 0x08080808, 0x0c0c0c0c)) |
-                    _mm256_set1_epi32(0x03020100);
+    const __m256i every_lane_twice = _mm256_setr_epi32(0, 2, 4, 6, 0, 2, 4, 6);
+    const __m256i halves_together = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    /* Where the four bytes of a half are, if all the entries lay in one row. */
+    word places = times(index & (TABLE_ENTRIES - 1), (word){0} + 0x04040404) + 0x03020100;
+    __m256i wanted = _mm256_permutevar8x32_epi32((__m256i)places, every_lane_twice);
     __m256i control[TABLE_ENTRIES / 4];
     UNROLLED
     for (int q = 0; q < TABLE_ENTRIES / 4; q++)
         control[q] =
-            _mm256_adds_epu8(bytes ^ _mm256_set1_epi8((char)(16 * q)), _mm256_set1_epi8(0x70));
+            _mm256_add_epi8(wanted ^ _mm256_set1_epi8((char)(16 * q)), _mm256_set1_epi8(0x70));
+
+    UNROLLED
     for (size_t k = 0; k < ENTRY_WORDS; k++) {
-        __m256i halves = _mm256_setzero_si256();
+        word halves = {0};
         UNROLLED
-        for (int q = 0; q < TABLE_ENTRIES / 4; q++)
-            halves |= _mm256_shuffle_epi8(_mm256_load_si256((const void *)table->words[k][q]),
-                                          control[q]);
-        out[k] =
-            (word)_mm256_permutevar8x32_epi32(halves, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7));
+        for (int q = 0; q < TABLE_ENTRIES / 4; q++) {
+            __m256i entries = _mm256_load_si256((const void *)table->words[k][q]);
+            halves = settled(halves | (word)_mm256_shuffle_epi8(entries, control[q]));
+        }
+        out[k] = (word)_mm256_permutevar8x32_epi32((__m256i)halves, halves_together);
     }
 }

@@ -29,7 +29,7 @@ typedef struct {
     fe e, f, g, h;
 } completed;
 
-INLINE extended identity(void)
+static extended identity(void)
 {
     return (extended){.x = fe_of(ZERO), .y = fe_of(ONE), .z = fe_of(ONE), .t = fe_of(ZERO)};
 }
@@ -127,14 +127,24 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     }
 }
 
-/* T comes first: in an addition it alone need not wait for the product before it.
- * e may be loose. */
-INLINE void set_completed(extended *out, completed c)
+/* e may be loose. */
+INLINE void set_completed(extended *out, const completed *c)
 {
-    out->t = fe_mul(c.e, c.g);
-    out->x = fe_mul(c.e, c.h);
-    out->y = fe_mul(c.g, c.f);
-    out->z = fe_mul(c.f, c.h);
+    fe_mul_into(&out->t, &c->e, &c->g);
+    fe_mul_into(&out->x, &c->e, &c->h);
+    fe_mul_into(&out->y, &c->g, &c->f);
+    fe_mul_into(&out->z, &c->f, &c->h);
+}
+
+/* The end of both additions, in Hisil's letters. */
+INLINE void finish_sum(extended *out, const fe *a, const fe *b, const fe *c, const fe *d)
+{
+    completed sum;
+    sum.f = fe_add(*d, *c);
+    sum.h = fe_sub(*d, *c);
+    sum.e = fe_sub_loose(*b, *a);
+    sum.g = fe_add(*b, *a);
+    set_completed(out, &sum);
 }
 
 /* p += q, or p -= q where `digit` is negative in two's complement. */
@@ -147,11 +157,14 @@ INLINE void add_or_subtract(extended *p, const packed_affine *q, word digit)
         sum[k] = q->sum[k] ^ swap;
         difference[k] = q->difference[k] ^ swap;
     }
-    fe c = fe_mul_canonical(fe_negate_loose_if(negative, p->t), fe_from_words(q->product));
-    fe a = fe_mul_canonical(fe_sub_loose(p->y, p->x), fe_from_words(difference));
-    fe b = fe_mul_canonical(fe_add(p->y, p->x), fe_from_words(sum));
-    set_completed(p,
-                  (completed){fe_sub_loose(b, a), fe_add(p->z, c), fe_add(b, a), fe_sub(p->z, c)});
+    fe a, b, c, ours, theirs;
+    ours = fe_negate_loose_if(negative, p->t), theirs = fe_from_words(q->product);
+    fe_mul_canonical_into(&c, &ours, &theirs);
+    ours = fe_sub_loose(p->y, p->x), theirs = fe_from_words(difference);
+    fe_mul_canonical_into(&a, &ours, &theirs);
+    ours = fe_add(p->y, p->x), theirs = fe_from_words(sum);
+    fe_mul_canonical_into(&b, &ours, &theirs);
+    finish_sum(p, &a, &b, &c, &p->z);
 }
 
 INLINE void clear_where(packed_affine *q, word mask)
@@ -165,14 +178,14 @@ INLINE void clear_where(packed_affine *q, word mask)
 }
 
 /* The same, but adds nothing where `digit` is 0. Overwrites q. */
-FLATTENED void add_signed(extended *p, packed_affine *q, word digit)
+INLINE void add_signed(extended *p, packed_affine *q, word digit)
 {
     clear_where(q, mask_of_zero(digit));
     add_or_subtract(p, q, digit);
 }
 
 /* p += digit * q, for a digit of -1, 0 or 1. */
-static inline void add_stored(extended *p, const stored_affine *q, word digit)
+FLATTENED void add_stored(extended *p, const stored_affine *q, word digit)
 {
     packed_affine addend = affine_of(q);
     add_signed(p, &addend, digit);
@@ -181,37 +194,65 @@ static inline void add_stored(extended *p, const stored_affine *q, word digit)
 /* p += q */
 FLATTENED void add_points(extended *p, const extended *q)
 {
-    fe a = fe_mul(fe_sub_loose(p->y, p->x), fe_sub(q->y, q->x));
-    fe b = fe_mul(fe_add(p->y, p->x), fe_add(q->y, q->x));
-    fe c = fe_mul(fe_mul(p->t, q->t), fe_of(TWO_D)), d = fe_mul(fe_add(p->z, p->z), q->z);
-    set_completed(p, (completed){fe_sub_loose(b, a), fe_add(d, c), fe_add(b, a), fe_sub(d, c)});
+    fe a, b, c, d, ours, theirs = fe_of(TWO_D);
+    fe_mul_canonical_into(&c, &q->t, &theirs);
+    ours = fe_add(p->z, p->z);
+    fe_mul_into(&d, &ours, &q->z);
+    fe_mul_into(&c, &c, &p->t);
+    ours = fe_sub_loose(p->y, p->x), theirs = fe_sub(q->y, q->x);
+    fe_mul_into(&a, &ours, &theirs);
+    ours = fe_add(p->y, p->x), theirs = fe_add(q->y, q->x);
+    fe_mul_into(&b, &ours, &theirs);
+    finish_sum(p, &a, &b, &c, &d);
 }
 
 /* 2p. e is tight, and the others are factors. */
-INLINE completed doubled(const extended *p)
+INLINE void doubled(completed *out, const extended *p)
 {
-    fe xx = fe_square(p->x), yy = fe_square(p->y), zz = fe_square(p->z);
-    return (completed){.e = fe_mul(fe_add(p->x, p->x), p->y),
-                       .f = fe_sub(yy, xx),
-                       .g = fe_add(yy, xx),
-                       .h = fe_sub(fe_add(fe_add(zz, zz), xx), yy)};
+    fe xx, yy, zz, twice_x = fe_add(p->x, p->x);
+    fe_square_into(&xx, &p->x);
+    fe_square_into(&yy, &p->y);
+    fe_square_into(&zz, &p->z);
+    fe_mul_into(&out->e, &twice_x, &p->y);
+    out->f = fe_sub(yy, xx);
+    out->g = fe_add(yy, xx);
+    out->h = fe_sub(fe_add(fe_add(zz, zz), xx), yy);
 }
 
-/* p *= 2^times */
-FLATTENED void double_point(extended *p, size_t times)
+/* p *= 2^count. Doubling does not read T, so only the last makes it. */
+FLATTENED void double_point(extended *p, size_t count)
 {
-    for (size_t i = 0; i < times; i++)
-        set_completed(p, doubled(p));
-}
-
-/* Horner's rule, in every lane: total = total 2^(count * bits) + the sum of parts[i] 2^(i * bits).
- */
-static void append_windows(extended *total, const point *parts, size_t count, size_t bits)
-{
-    for (size_t i = count; i-- > 0;) {
-        extended part;
-        load_points(&part, &parts[i], 1);
-        double_point(total, bits);
-        add_points(total, &part);
+    for (size_t i = 0; i < count; i++) {
+        completed c;
+        doubled(&c, p);
+        fe_mul_into(&p->y, &c.g, &c.f);
+        fe_mul_into(&p->x, &c.e, &c.h);
+        fe_mul_into(&p->z, &c.f, &c.h);
+        if (i + 1 == count)
+            fe_mul_into(&p->t, &c.e, &c.g);
     }
+}
+
+static void negate_point(extended *p)
+{
+    p->x = fe_negate(p->x);
+    p->t = fe_negate(p->t);
+}
+
+INLINE void fe_swap_where(word mask, fe *a, fe *b)
+{
+    UNROLLED
+    for (int i = 0; i < LIMBS; i++) {
+        word difference = mask & (a->limb[i] ^ b->limb[i]);
+        a->limb[i] ^= difference;
+        b->limb[i] ^= difference;
+    }
+}
+
+FLATTENED void swap_points_where(word mask, extended *p, extended *q)
+{
+    fe_swap_where(mask, &p->x, &q->x);
+    fe_swap_where(mask, &p->y, &q->y);
+    fe_swap_where(mask, &p->z, &q->z);
+    fe_swap_where(mask, &p->t, &q->t);
 }

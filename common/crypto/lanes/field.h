@@ -9,8 +9,10 @@
  *   words_scatter      the reverse
  *   fe_pack, fe_unpack a tight element to five words, and back
  *   fe_narrow          carries a difference if the field needs it
- *   fe_mul, fe_square  take factors; the first of fe_mul may be loose
- *   fe_mul_canonical   fe_mul, where the second factor is a least residue
+ *   fe_copy            assigns an element
+ *   fe_mul_into        takes a loose element and a factor; `out` may be either
+ *   fe_square_into     takes a factor
+ *   fe_mul_canonical_into   fe_mul_into, where the second is a least residue
  *   table_get          reads a secret_table at a secret index in each lane; an index of -1 gives
  *                      any value
  *
@@ -100,6 +102,26 @@ INLINE fe fe_of(const uint64_t words[4])
     word zero = {0};
     return fe_from_words(
         (word[4]){zero + words[0], zero + words[1], zero + words[2], zero + words[3]});
+}
+
+/* These read better than the _into forms, but may copy. */
+INLINE fe fe_mul(fe a, fe b)
+{
+    fe first, second, product, out;
+    fe_copy(&first, &a);
+    fe_copy(&second, &b);
+    fe_mul_into(&product, &first, &second);
+    fe_copy(&out, &product);
+    return out;
+}
+
+INLINE fe fe_square(fe a)
+{
+    fe power, out;
+    fe_copy(&power, &a);
+    fe_square_into(&power, &power);
+    fe_copy(&out, &power);
+    return out;
 }
 
 INLINE fe fe_add(fe a, fe b)
@@ -248,12 +270,12 @@ FLATTENED void square_then_mul(fe *out, const fe *a, int squarings, const fe *b,
 {
     fe power[CHAINS];
     for (size_t i = 0; i < count; i++)
-        power[i] = a[i];
+        fe_copy(&power[i], &a[i]);
     for (int step = 0; step < squarings; step++)
         for (size_t i = 0; i < count; i++)
-            power[i] = fe_square(power[i]);
+            fe_square_into(&power[i], &power[i]);
     for (size_t i = 0; i < count; i++)
-        out[i] = fe_mul(power[i], b[i]);
+        fe_mul_into(&out[i], &power[i], &b[i]);
 }
 
 /* out[i] = a[i]^((p - 5) / 8) = a[i]^(2^252 - 3). Below, ones_n is a^(2^n - 1). */
@@ -287,11 +309,11 @@ static inline void fe_invert_all(fe *restrict out, const fe *restrict in, size_t
 {
     out[0] = in[0];
     for (size_t i = 1; i < count; i++)
-        out[i] = fe_mul(out[i - 1], in[i]);
+        fe_mul_into(&out[i], &out[i - 1], &in[i]);
     fe inverse = fe_invert(out[count - 1]);
     for (size_t i = count - 1; i > 0; i--) {
-        out[i] = fe_mul(inverse, out[i - 1]);
-        inverse = fe_mul(inverse, in[i]);
+        fe_mul_into(&out[i], &inverse, &out[i - 1]);
+        fe_mul_into(&inverse, &inverse, &in[i]);
     }
     out[0] = inverse;
 }

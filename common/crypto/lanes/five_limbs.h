@@ -29,6 +29,11 @@ INLINE fe fe_narrow(fe a)
     return a;
 }
 
+INLINE void fe_copy(fe *out, const fe *a)
+{
+    *out = *a;
+}
+
 INLINE void fe_pack(word out[5], const fe *a)
 {
     memcpy(out, a, sizeof *a);

@@ -132,30 +132,31 @@ INLINE fe fold_columns(word column[10])
     return (fe){{column[0], column[1], column[2], column[3], column[4]}};
 }
 
-BULKY fe fe_mul_canonical(fe a, fe b)
+BULKY void fe_mul_canonical_into(fe *out, const fe *loose, const fe *b)
 {
-    a = as_factor(a);
+    fe a = as_factor(*loose);
     word column[10];
     clear_columns(column);
     UNROLLED
     for (int i = 0; i < 5; i++) {
         UNROLLED
         for (int j = 4; j >= 0; j--) { /* High columns first: folding waits for them. */
-            column[i + j] = add_low(column[i + j], a.limb[i], b.limb[j]);
-            column[i + j + 1] = add_high(column[i + j + 1], a.limb[i], b.limb[j]);
+            column[i + j] = add_low(column[i + j], a.limb[i], b->limb[j]);
+            column[i + j + 1] = add_high(column[i + j + 1], a.limb[i], b->limb[j]);
         }
     }
-    return fold_columns(column);
+    *out = fold_columns(column);
 }
 
-BULKY fe fe_mul(fe a, fe b)
+BULKY void fe_mul_into(fe *out, const fe *a, const fe *b)
 {
-    return fe_mul_canonical(a, as_factor(b));
+    fe carried = as_factor(*b);
+    fe_mul_canonical_into(out, a, &carried);
 }
 
-BULKY fe fe_square(fe a)
+BULKY void fe_square_into(fe *out, const fe *factor)
 {
-    a = as_factor(a);
+    fe a = as_factor(*factor);
     word column[10];
     clear_columns(column);
     UNROLLED
@@ -171,7 +172,7 @@ BULKY fe fe_square(fe a)
         word twice = k == 0 || k == 9 ? column[k] : column[k] + column[k], limb = a.limb[k / 2];
         column[k] = k % 2 == 0 ? add_low(twice, limb, limb) : add_high(twice, limb, limb);
     }
-    return fold_columns(column);
+    *out = fold_columns(column);
 }
 
 /* Word k of every entry lies in four registers, among whose 32-bit pieces a permutation picks. */

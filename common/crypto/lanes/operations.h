@@ -2,6 +2,8 @@
 #pragma once
 
 #include "common/crypto/backend/backend.h"
+#include "common/crypto/lanes/commitments.h"
+#include "common/crypto/lanes/piles.h"
 #include "common/crypto/lanes/public_sums.h"
 
 static bool decode(point *out, const uint8_t *in, size_t count)
@@ -39,7 +41,7 @@ static void reblind(point *out, const point *in, const scalar *blinds, size_t co
     for (size_t at = 0; at < count; at += STRIDE) {
         extended p[CHAINS];
         size_t size = smaller(count - at, STRIDE);
-        set_half_base_multiples(p, blinds + at, size);
+        set_multiples(p, &FIXED.half_base, blinds + at, size);
         for (size_t done = 0; done < size; done += LANES) {
             extended q;
             load_points(&q, in + at + done, size - done);
@@ -55,7 +57,7 @@ static void reblind_decoded(uint8_t *out, const point *in, const scalar *blinds,
     for (size_t at = 0; at < count; at += CHUNK) {
         extended halves[CHUNK_VECTORS];
         size_t size = smaller(count - at, CHUNK);
-        set_half_base_multiples(halves, blinds + at, size);
+        set_multiples(halves, &FIXED.half_base, blinds + at, size);
         add_double_and_encode(out + at * POINT_BYTES, in + at, halves, size);
     }
 }
@@ -70,9 +72,10 @@ static void reblind_var(point *out, const point *in, const scalar *blinds, size_
     }
 }
 
-#define GROUP_OVER_LANES(its_name)                                                          \
-    {                                                                                       \
-        .name = (its_name), .decode = decode, .encode = encode, .equal = equal,             \
-        .reblind = reblind, .reblind_decoded = reblind_decoded, .reblind_var = reblind_var, \
-        .commit = commit, .commit_piles = commit_piles, .combine_var = combine_var          \
+#define GROUP_OVER_LANES(its_name)                                                                \
+    {                                                                                             \
+        .name = (its_name), .decode = decode, .encode = encode, .equal = equal,                   \
+        .reblind = reblind, .reblind_decoded = reblind_decoded, .reblind_var = reblind_var,       \
+        .commit_many = commit_many, .commit_signed = commit_signed, .commit_piles = commit_piles, \
+        .combine_var = combine_var                                                                \
     }

@@ -38,7 +38,7 @@ INLINE void words_scatter(uint64_t *const rows[LANES], const word *in, size_t co
 
 /* In both products, 2^255 = 19. Factors' limbs are at most 2^54, so columns are below 2^115, the
  * last is below 2^111, and every carry fits a word. Limbs end below 2^51 + 2^17. */
-BULKY fe fe_mul(fe a, fe b)
+BULKY void fe_mul_into(fe *product, const fe *a, const fe *b)
 {
     fe out;
     uint64_t carry = 0;
@@ -47,7 +47,7 @@ BULKY fe fe_mul(fe a, fe b)
         uint128 column = 0;
         UNROLLED
         for (int i = 0; i < 5; i++)
-            column += (uint128)a.limb[i] * (i <= k ? b.limb[k - i] : 19 * b.limb[k - i + 5]);
+            column += (uint128)a->limb[i] * (i <= k ? b->limb[k - i] : 19 * b->limb[k - i + 5]);
         column += carry;
         out.limb[k] = (uint64_t)column & LOW_51;
         carry = (uint64_t)(column >> 51);
@@ -55,12 +55,12 @@ BULKY fe fe_mul(fe a, fe b)
     out.limb[0] += 19 * carry;
     out.limb[1] += out.limb[0] >> 51;
     out.limb[0] &= LOW_51;
-    return out;
+    *product = out;
 }
 
-INLINE fe fe_mul_canonical(fe a, fe b)
+INLINE void fe_mul_canonical_into(fe *out, const fe *a, const fe *b)
 {
-    return fe_mul(a, b);
+    fe_mul_into(out, a, b);
 }
 
 /* Squarings wait for one another, so all their limbs are carried at once, in two rounds. */
@@ -79,7 +79,7 @@ INLINE fe carry_columns(const uint128 column[5])
     return out;
 }
 
-BULKY fe fe_square(fe a)
+BULKY void fe_square_into(fe *out, const fe *a)
 {
     uint128 column[5] = {0};
     UNROLLED
@@ -88,10 +88,10 @@ BULKY fe fe_square(fe a)
         for (int i = 0; i < 5; i++) {
             int j = (k - i + 5) % 5;
             if (i <= j)
-                column[k] += (uint128)(a.limb[i] << (i < j)) * (a.limb[j] * (i <= k ? 1 : 19));
+                column[k] += (uint128)(a->limb[i] << (i < j)) * (a->limb[j] * (i <= k ? 1 : 19));
         }
     }
-    return carry_columns(column);
+    *out = carry_columns(column);
 }
 
 /* Every 64-bit target has registers of two words, and gcc and clang can name them. */

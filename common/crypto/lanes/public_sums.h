@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 #include "common/base/memory.h"
-#include "common/crypto/lanes/secret_sums.h"
+#include "common/crypto/lanes/digits.h"
+#include "common/crypto/lanes/tables.h"
 
 enum {
     FEWEST_BUCKET_BITS = 3,
@@ -12,7 +13,7 @@ enum {
 };
 
 /* Adds factors[i] H to lane i, for up to LANES of count > 0 factors. */
-static void add_base_multiple_var(extended *p, const scalar *factors, size_t count)
+FLATTENED void add_base_multiple_var(extended *p, const scalar *factors, size_t count)
 {
     digits numbers;
     word digit[WIDE_WINDOWS];
@@ -136,7 +137,11 @@ static void combine_var(uint8_t *out, const combination *terms)
         run_pass(&sums, &pass, terms, bases);
         point parts[LANES];
         store_points(parts, &sums, LANES);
-        append_windows(&total, parts, LANES, pass.bits);
+        for (size_t i = LANES; i-- > 0;) {
+            load_points(&sums, &parts[i], 1);
+            double_point(&total, pass.bits);
+            add_points(&total, &sums);
+        }
     }
     free(pass.buckets);
     free(bases);

@@ -102,8 +102,9 @@ static void add_double_and_encode(uint8_t *out, const point *decoded, extended *
         DECLASSIFY(&as_decoded, sizeof as_decoded);
         REQUIRE(all_lanes(as_decoded));
 
-        completed c = doubled(&p[k]);
-        set_completed(&p[k], c);
+        completed c;
+        doubled(&c, &p[k]);
+        set_completed(&p[k], &c);
         fe dtt = fe_mul(fe_mul(q.t, p[k].t), fe_of(D));
         fe n_above = fe_mul(fe_sub_loose(fe_mul(q.z, p[k].z), dtt), zz);
         fe n_below = fe_add(fe_mul(zz, fe_square(c.f)), fe_mul(dxx, fe_square(c.e)));
@@ -131,7 +132,8 @@ static void double_and_encode(uint8_t *out, extended *p, size_t count)
     size_t vectors = groups_of(LANES, count);
     fe efgh[CHUNK_VECTORS], inverse[CHUNK_VECTORS];
     for (size_t k = 0; k < vectors; k++) {
-        completed c = doubled(&p[k]);
+        completed c;
+        doubled(&c, &p[k]);
         /* Only the identity has e = 0. It must not spoil the inverses of the others. */
         efgh[k] =
             fe_select(fe_is_zero(c.e), fe_of(ONE), fe_mul(fe_mul(c.e, c.g), fe_mul(c.f, c.h)));
@@ -139,8 +141,9 @@ static void double_and_encode(uint8_t *out, extended *p, size_t count)
 
     fe_invert_all(inverse, efgh, vectors);
     for (size_t k = 0, at = 0; k < vectors; k++, at += LANES) {
-        completed c = doubled(&p[k]);
-        set_completed(&p[k], c);
+        completed c;
+        doubled(&c, &p[k]);
+        set_completed(&p[k], &c);
         fe z_inv = fe_mul(p[k].t, inverse[k]), t_inv = fe_mul(p[k].z, inverse[k]);
         word rotate = fe_is_negative(fe_mul(p[k].t, z_inv));
         fe e = fe_select(rotate, c.g, c.e), g = fe_select(rotate, fe_negate(c.e), fe_carry(c.g));
@@ -170,10 +173,10 @@ static void map_to_curve(extended *out, const fe *t)
     s = fe_select(was_square, s, fe_negate(fe_abs(fe_mul(s, *t))));
     fe c = fe_select(was_square, minus_one, r), ss = fe_square(s);
     fe n = fe_sub(fe_mul(fe_mul(c, fe_sub(r, one)), fe_of(D_MINUS_ONE_SQ)), v);
-    set_completed(out, (completed){.e = fe_mul(fe_add(s, s), v),
-                                   .f = fe_mul(n, fe_of(SQRT_AD_MINUS_ONE)),
-                                   .g = fe_sub(one, ss),
-                                   .h = fe_add(one, ss)});
+    set_completed(out, &(completed){.e = fe_mul(fe_add(s, s), v),
+                                    .f = fe_mul(n, fe_of(SQRT_AD_MINUS_ONE)),
+                                    .g = fe_sub(one, ss),
+                                    .h = fe_add(one, ss)});
 }
 
 /* Element derivation, from LANES strings of 64 bytes. */

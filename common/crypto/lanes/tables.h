@@ -40,12 +40,13 @@ static void build_generator_tables(void *out, size_t first)
     build_tables(out, &bases);
 }
 
-/* The tables of LANES generators from G[first] on, in `scratch` if they are not kept. */
+/* The tables of LANES generators from G[first] on, in `scratch` if they are not kept. Below
+ * FIXED_TABLES they are of half of each generator. */
 static const secret_table *generator_tables(secret_table scratch[LANES], size_t first)
 {
     static lazy tables[TABLED_GENERATORS / LANES];
     if (first < FIXED_TABLES)
-        return &FIXED.generator_tables[first];
+        return &FIXED.half_generators[first];
     if (first < TABLED_GENERATORS)
         return lazy_get(&tables[first / LANES], LANES * sizeof(secret_table),
                         build_generator_tables, first);

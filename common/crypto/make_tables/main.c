@@ -53,17 +53,33 @@ static void build_comb(comb *out, extended base)
     }
 }
 
+static void build_subsets(secret_table *out, const extended rows[SUBSET_ROWS])
+{
+    extended sums[TABLE_ENTRIES];
+    stored_affine entries[TABLE_ENTRIES];
+    for (size_t k = 0; k < TABLE_ENTRIES; k++) {
+        sums[k] = identity();
+        for (size_t i = 0; i < SUBSET_ROWS; i++)
+            if ((k + 1) >> i & 1)
+                add_points(&sums[k], &rows[i]);
+    }
+    store_affine(entries, 1, 0, sums, TABLE_ENTRIES);
+    fill_table(out, entries);
+}
+
 static void build_generators(fixed_tables *out)
 {
+    static extended halves[FIXED_TABLES];
     for (size_t a = 0; a < FIXED_GENERATORS; a += GENERATORS_PER_BLOCK)
         derive_generators(&out->generators[a], a);
     for (size_t a = 0; a < FIXED_TABLES; a++) {
-        packed_affine packed = affine_of(&out->generators[a]);
-        extended generator = lift(&packed);
-        build_tables(&out->generator_tables[a], &generator);
-        if (a < COMBED_GENERATORS)
-            build_comb(&out->half_generators[a], half_of(generator));
+        packed_affine generator = affine_of(&out->generators[a]);
+        halves[a] = half_of(lift(&generator));
+        build_tables(&out->half_generators[a], &halves[a]);
     }
+    build_comb(&out->half_first_generator, halves[0]);
+    for (size_t t = 0; t < SUBSET_TABLES; t++)
+        build_subsets(&out->half_subsets[t], &halves[t * SUBSET_ROWS]);
 }
 
 static void build_base(fixed_tables *out)
