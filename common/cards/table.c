@@ -41,17 +41,22 @@ static bool break_rule(table *t, const char *rule)
     return false;
 }
 
-static card new_card(table *t, slot_state state)
+static uint32_t add_slot(table *t)
+{
+    REQUIRE(t->slot_count < NO_SLOT);
+    t->slot_count++;
+    t->slots = grow(t->slots, &t->slot_capacity, t->slot_count, sizeof *t->slots);
+    t->records = grow(t->records, &t->record_capacity, t->slot_count, t->record_size);
+    return (uint32_t)t->slot_count - 1;
+}
+
+static inline card new_card(table *t, slot_state state)
 {
     uint32_t index = t->first_free_slot;
-    if (index != NO_SLOT) {
+    if (index != NO_SLOT)
         t->first_free_slot = t->slots[index].next;
-    } else {
-        REQUIRE(t->slot_count < NO_SLOT);
-        index = (uint32_t)t->slot_count++;
-        t->slots = grow(t->slots, &t->slot_capacity, t->slot_count, sizeof *t->slots);
-        t->records = grow(t->records, &t->record_capacity, t->slot_count, t->record_size);
-    }
+    else
+        index = add_slot(t);
     if (++t->cards_in_play > t->most_cards_in_play)
         t->most_cards_in_play = t->cards_in_play;
     t->slots[index].state = state;

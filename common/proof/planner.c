@@ -20,9 +20,10 @@ struct planner {
 
     plan *open; /* NULL once the script is exhausted. */
     size_t row_count;
-    uint32_t *slots; /* Of each card in the open batch's cuts. */
+    uint64_t *cut_slots; /* A bit for each slot that has been in the open batch's cuts. */
+    uint32_t *heights;   /* Of each of the open batch's piles. */
     struct {
-        size_t cuts, origins, widths, shows, imports, slots;
+        size_t cuts, origins, widths, shows, imports, cut_slots, heights;
     } capacity;
 
     plan *closed, **closed_end; /* One step of a script can close several. */
@@ -33,13 +34,26 @@ static card_record *record_of(planner *p, uint32_t slot)
     return (card_record *)p->table.records + slot;
 }
 
-static void open_batch(planner *p, uint64_t number, batch_shape shape)
+/* `cards` is a guess at how many it will hold. */
+static void open_batch(planner *p, uint64_t number, batch_shape shape, size_t cards)
 {
     p->open = duplicate(&(plan){.number = number, .shape = shape}, sizeof(plan));
     p->row_count = 0;
     p->capacity.origins = p->capacity.widths = p->capacity.shows = p->capacity.imports = 0;
     p->capacity.cuts = 0;
     p->open->cuts = grow(NULL, &p->capacity.cuts, 1, sizeof(planned_cut));
+    p->open->origins = grow(NULL, &p->capacity.origins, cards, sizeof(origin));
+}
+
+static void keep_card(planner *p, card_record *record)
+{
+    if (record->from.kind != ORIGIN_ALIGNED)
+        return;
+    kept_pile **kept = &p->open->exports[record->from.index];
+    if (*kept == NULL)
+        *kept = kept_pile_new(p->heights[record->from.index]);
+    record->from.kind = ORIGIN_KEPT;
+    record->kept = kept_pile_share(*kept);
 }
 
 /* Cards that are still in play take their piles along to later batches. */
@@ -47,20 +61,9 @@ static void close_batch(planner *p)
 {
     plan *b = p->open;
     b->exports = allocate(b->shape.piles, sizeof(kept_pile *));
-    /* Backwards, so that a card is first met in the last cut that it was in. */
-    for (size_t t = b->shape.cuts; t-- > 0;) {
-        const planned_cut *cut = &b->cuts[t];
-        for (size_t i = 0; i < (size_t)cut->rows * cut->q; i++) {
-            card_record *record = record_of(p, p->slots[cut->first_card + i]);
-            if (record->from.kind != ORIGIN_ALIGNED)
-                continue;
-            kept_pile **kept = &b->exports[record->from.index];
-            if (*kept == NULL)
-                *kept = kept_pile_new(cut->rows);
-            record->from.kind = ORIGIN_KEPT;
-            record->kept = kept_pile_share(*kept);
-        }
-    }
+    for (size_t word = 0; word < p->capacity.cut_slots; word++)
+        for (uint64_t *bits = &p->cut_slots[word]; *bits != 0; *bits &= *bits - 1)
+            keep_card(p, record_of(p, (uint32_t)(64 * word) + (uint32_t)__builtin_ctzll(*bits)));
     *p->closed_end = b;
     p->closed_end = &b->next;
     p->open = NULL;
@@ -117,7 +120,8 @@ static planned_cut *add_cut(planner *p, uint32_t rows, uint32_t q, uint32_t turn
     if (!shape_has_room(&p->open->shape, &p->limits, rows, q)) {
         const plan *full = p->open;
         close_batch(p);
-        open_batch(p, full->number + 1, shape_after(&full->shape));
+        size_t cards = full->shape.cards < p->limits.cards ? full->shape.cards : p->limits.cards;
+        open_batch(p, full->number + 1, shape_after(&full->shape), cards + cards / 4);
     }
     plan *b = p->open;
     batch_shape before = b->shape;
@@ -128,7 +132,11 @@ static planned_cut *add_cut(planner *p, uint32_t rows, uint32_t q, uint32_t turn
     b->cuts = grow(b->cuts, &p->capacity.cuts, b->shape.cuts, sizeof *b->cuts);
     b->origins = grow(b->origins, &p->capacity.origins, b->shape.cards, sizeof *b->origins);
     b->widths = grow(b->widths, &p->capacity.widths, p->row_count, 1);
-    p->slots = grow(p->slots, &p->capacity.slots, b->shape.cards, sizeof *p->slots);
+    p->cut_slots =
+        grow(p->cut_slots, &p->capacity.cut_slots, p->table.slot_count / 64 + 1, sizeof(uint64_t));
+    p->heights = grow(p->heights, &p->capacity.heights, b->shape.piles, sizeof *p->heights);
+    for (size_t i = cut.first_pile; i < b->shape.piles; i++)
+        p->heights[i] = rows;
     b->cuts[before.cuts] = cut;
     return &b->cuts[before.cuts];
 }
@@ -137,23 +145,27 @@ static void on_cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint
 {
     planner *p = (planner *)t;
     const planned_cut *cut = add_cut(p, rows, q, turned);
+    card_record *records = record_of(p, 0);
     for (uint32_t a = 0; a < rows; a++) {
         const card *row = matrix + (size_t)a * q;
+        origin *dealt = p->open->origins + cut->first_card + a;
         unsigned width = 0; /* After the shuffle, any of the row's cards may be anywhere in it. */
-        for (uint32_t j = 0; j < q; j++)
-            if (record_of(p, row[j].slot)->from.width > width)
-                width = record_of(p, row[j].slot)->from.width;
+        for (uint32_t j = 0; j < q; j++, dealt += rows) {
+            const card_record *record = &records[row[j].slot];
+            *dealt = record->from;
+            if (record->from.width > width)
+                width = record->from.width;
+            if (record->kept != NULL) {
+                *dealt = origin_of(p, record);
+                kept_pile_release(record->kept);
+            }
+        }
         p->open->widths[cut->first_row + a] = (uint8_t)width;
 
-        for (uint32_t j = 0; j < q; j++) {
-            card_record *record = record_of(p, row[j].slot);
-            size_t dealt = cut->first_card + (size_t)j * rows + a;
-            p->open->origins[dealt] = origin_of(p, record);
-            p->slots[dealt] = row[j].slot;
-            kept_pile_release(record->kept);
-            origin from = {ORIGIN_ALIGNED, width & 31, a % CUT_MOST_CARDS,
-                           (uint32_t)cut->first_pile + j};
-            *record = (card_record){from, NULL};
+        origin from = {ORIGIN_ALIGNED, width & 31, a % CUT_MOST_CARDS, (uint32_t)cut->first_pile};
+        for (uint32_t j = 0; j < q; j++, from.index++) {
+            records[row[j].slot] = (card_record){from, NULL};
+            p->cut_slots[row[j].slot / 64] |= (uint64_t)1 << row[j].slot % 64;
         }
     }
 }
@@ -161,8 +173,10 @@ static void on_cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint
 static void on_discard(table *t, card c)
 {
     card_record *record = record_of((planner *)t, c.slot);
-    kept_pile_release(record->kept);
+    kept_pile *kept = record->kept;
     *record = (card_record){0};
+    if (kept != NULL)
+        kept_pile_release(kept);
 }
 
 planner *planner_new(const card_protocol *protocol, const statement *s, const batching *limits)
@@ -174,7 +188,7 @@ planner *planner_new(const card_protocol *protocol, const statement *s, const ba
     p->script = protocol->start(s);
     p->limits = *limits;
     p->closed_end = &p->closed;
-    open_batch(p, 0, shape_first());
+    open_batch(p, 0, shape_first(), 0);
     return p;
 }
 
@@ -205,6 +219,7 @@ void planner_free(planner *p)
     plan_free(p->open);
     p->protocol->finish(p->script);
     table_free(&p->table);
-    free(p->slots);
+    free(p->cut_slots);
+    free(p->heights);
     free(p);
 }
