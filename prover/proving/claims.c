@@ -28,8 +28,7 @@ static scalar fold(const group *g, witness *w, batch *b, challenges *ch, const s
         scalar cross[2] = {0};
         merged_cross(cross, &w->merged);
         returned_cross(cross, &w->returned, round, w->tau);
-        for (size_t side = 0; side < 2; side++)
-            publish_commitment(g, points, 2 * round + side, &cross[side], 1, blinds[side]);
+        publish_commitments(g, points, 2 * (size_t)round, 2, cross, 1, 1, blinds);
         sodium_memzero(cross, sizeof cross);
 
         challenge_y(ch, b, round);
@@ -52,8 +51,8 @@ static void open_sum(const group *g, witness *w, batch *b, challenges *ch, scala
     uint8_t *points = b->parts[PART_CLAIMS_POINTS].data;
     const scalar *d_ends = d + w->height;
     scalar d_tau = scalars_dot(d, w->tau, w->height);
-    publish_commitment(g, points, 2 * rounds + CLAIMS_U, d, w->height, d_ends[CLAIMS_U]);
-    publish_commitment(g, points, 2 * rounds + CLAIMS_Y, &d_tau, 1, d_ends[CLAIMS_Y]);
+    publish_commitment(g, points, 2 * rounds + CLAIMS_U, d, w->height, &d_ends[CLAIMS_U]);
+    publish_commitment(g, points, 2 * rounds + CLAIMS_Y, &d_tau, 1, &d_ends[CLAIMS_Y]);
     sodium_memzero(&d_tau, sizeof d_tau);
 
     challenge_c(ch, b);

@@ -39,9 +39,14 @@ static scalar commit_to_coefficients(const group *g, uint8_t *points, const prov
 {
     coefficients q;
     coefficients_find(&q, b, z, a);
-    for (size_t k = 0; k < q.depth; k++)
-        publish_commitment(g, points, ROTATION_K + k, q.slots + k * q.height, q.used[k],
-                           scalar_add(q.blinds[k], rho[k]));
+    for (size_t k = 0, first = 0; k < q.depth; k++) {
+        q.blinds[k] = scalar_add(q.blinds[k], rho[k]);
+        if (k + 1 < q.depth && q.used[k + 1] == q.used[k])
+            continue; /* Those of one length are cheaper together. */
+        publish_commitments(g, points, ROTATION_K + first, k + 1 - first,
+                            q.slots + first * q.height, q.used[k], q.height, q.blinds + first);
+        first = k + 1;
+    }
     scalar top = q.blinds[q.depth];
     coefficients_free(&q);
     return top;
@@ -52,13 +57,10 @@ static void commit_to_masks(const group *g, uint8_t *points, const scalar *a, co
                             size_t count, const scalar blinds[ROTATION_K])
 {
     scalar *values = allocate(count, sizeof *values);
-    publish_commitment(g, points, ROTATION_A, a, count, blinds[ROTATION_A]);
-    for (size_t i = 0; i < count; i++)
-        values[i] = scalar_mul_small(a[i], 1 - 2 * bits[i]);
-    publish_commitment(g, points, ROTATION_C, values, count, blinds[ROTATION_C]);
+    publish_signed_pair(g, points, ROTATION_A, a, bits, count, &blinds[ROTATION_A]);
     for (size_t i = 0; i < count; i++)
         values[i] = scalar_negate(scalar_mul(a[i], a[i]));
-    publish_commitment(g, points, ROTATION_D, values, count, blinds[ROTATION_D]);
+    publish_commitment(g, points, ROTATION_D, values, count, &blinds[ROTATION_D]);
     free_secret(values, count, sizeof *values);
 }
 
