@@ -6,7 +6,8 @@
 #include "common/puzzle/formats/list.h"
 
 static const option convert_options[] = {
-    {"--to", "FORMAT", "plain (the default), tatham for a game ID, or url for puzz.link"},
+    {"--to", "FORMAT",
+     "plain (the default), json, tatham for a game ID, url for puzz.link, or pzprv3"},
     {0},
 };
 
@@ -16,7 +17,7 @@ static int run_convert(const arguments *args)
     const char *name = option_text(args, "--to");
     const format *target = name != NULL ? format_named(name, &why) : &plain_format;
     if (target == NULL || target->write == NULL) {
-        complain("--to takes plain, tatham or url, not '%s'", name);
+        complain("--to takes plain, json, tatham, url or pzprv3, not '%s'", name);
         return EXIT_BAD_INPUT;
     }
 
@@ -37,7 +38,7 @@ static int run_convert(const arguments *args)
 const command convert_command = {
     .name = "convert",
     .operands = "PUZZLE",
-    .summary = "Write a puzzle, without any solution, as plain text, a game ID or a link",
+    .summary = "Write a puzzle, without any solution, as plain text, JSON, a game ID or a link",
     .min_operands = 1,
     .max_operands = 1,
     .options = {convert_options, input_options},

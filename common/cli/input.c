@@ -3,10 +3,12 @@
 #include <stdlib.h>
 
 #include "common/puzzle/formats/list.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/genres/genre.h"
 
 const option input_options[] = {
-    {"--format", "NAME", "plain, region, tatham, tatham-save, url, pzprv3, pencilbox or janko"},
+    {"--format", "NAME",
+     "plain, region, tatham, tatham-save, url, pzprv3, pencilbox, janko or json"},
+    {"--genre", "NAME", "shikaku (the default) or shakashaka, for a grid that does not say"},
     {"--size", "ROWSxCOLS", "the grid's size, for a puzzle that does not give it"},
     {0},
 };
@@ -32,8 +34,10 @@ bool option_size(uint32_t *rows, uint32_t *cols, const arguments *args, problem 
 
 bool input_hints(read_hints *out, const arguments *args, problem *why)
 {
-    *out = (read_hints){.format = option_text(args, "--format")};
+    *out = (read_hints){.format = option_text(args, "--format"),
+                        .genre = option_text(args, "--genre")};
     return (out->format == NULL || format_named(out->format, why) != NULL) &&
+           (out->genre == NULL || genre_from_option(out->genre, why) != NULL) &&
            option_size(&out->rows, &out->cols, args, why);
 }
 

@@ -4,7 +4,7 @@
 #include "common/cli/command.h"
 #include "common/puzzle/read.h"
 
-/* --format and --size. */
+/* --format, --genre and --size. */
 extern const option input_options[];
 
 /* Reads --size ROWSxCOLS, or --size N for a square. Leaves both alone if it was not given. */

@@ -61,10 +61,22 @@ static uint32_t take_wide(span *raw, encoding e)
     return c <= 0x10ffff ? c : 0xfffd;
 }
 
+/* One byte for each keeps a drawing's columns in line. Dotted lines are no walls. */
+static uint32_t box_character(uint32_t c)
+{
+    if ((c >= 0x2504 && c <= 0x250b) || (c >= 0x254c && c <= 0x254f))
+        return ' ';
+    if (c == 0x2503 || c == 0x2551)
+        return (uint8_t)HEAVY_BAR[0];
+    return c == 0x2500 ? '-' : c == 0x2501 || c == 0x2550 ? '=' : c == 0x2502 ? '|' : '+';
+}
+
 static void append_character(buffer *out, uint32_t c)
 {
     if (c >= 0xff01 && c <= 0xff5e) /* Full-width ASCII. */
         c -= 0xfee0;
+    if (c >= 0x2500 && c <= 0x257f)
+        c = box_character(c);
     for (size_t i = 0; (c < ' ' || c > '~') && i < COUNT_OF(look_alikes); i++) {
         if (c >= look_alikes[i].first && c <= look_alikes[i].last) {
             buffer_append(out, look_alikes[i].plain, strlen(look_alikes[i].plain));

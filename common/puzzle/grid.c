@@ -1,41 +1,54 @@
 #include "common/puzzle/grid.h"
 
-#include <stdlib.h>
-
 #include "common/base/memory.h"
 #include "common/base/text.h"
 
-static size_t store(span *cells, size_t room, size_t count, span cell)
+cell_cursor cells_start(span line, char split)
 {
-    if (count < room)
-        cells[count] = cell;
-    return count + 1;
+    span rest = line, word = {line.data, 0}, second;
+    if (split != SPLIT_CHARACTERS)
+        return (cell_cursor){line, split, false};
+    if (take_word(&word, &rest) && take_word(&second, &rest))
+        return (cell_cursor){line, SPLIT_WORDS, false};
+    return (cell_cursor){word, split, false};
+}
+
+/* Markdown's **3** and `3`. */
+static span without_emphasis(span cell)
+{
+    while (cell.size > 2 && is_one_of(cell.data[0], "*`") &&
+           cell.data[cell.size - 1] == cell.data[0])
+        cell = (span){cell.data + 1, cell.size - 2};
+    return cell;
+}
+
+bool take_cell(span *cell, cell_cursor *c)
+{
+    size_t left = c->rest.size;
+    if (c->split == SPLIT_WORDS)
+        return take_word(cell, &c->rest);
+    if (c->split == SPLIT_CHARACTERS) {
+        uint32_t character;
+        size_t length = left > 0 ? utf8_decode(&character, c->rest) : 0;
+        *cell = (span){c->rest.data, length > 0 ? length : left > 0};
+        c->rest = span_past(c->rest, *cell);
+        return left > 0;
+    }
+    if (c->is_done)
+        return false;
+    *cell = take_until(&c->rest, c->split == '|' ? BARS : (const char[]){c->split, 0});
+    c->is_done = cell->size == left;
+    *cell = c->split == '|' ? without_emphasis(span_trimmed(*cell)) : span_trimmed(*cell);
+    return true;
 }
 
 size_t line_split(span *cells, size_t room, span line, char split)
 {
     size_t count = 0;
-    span word = {line.data, 0};
-    if (splits_into_fields(split)) {
-        for (bool more = true; more;) {
-            size_t left = line.size;
-            word = take_until(&line, (const char[]){split, 0});
-            more = word.size < left;
-            count = store(cells, room, count, span_trimmed(word));
-        }
-        return count;
-    }
-    while (take_word(&word, &line))
-        count = store(cells, room, count, word);
-    if (split == SPLIT_WORDS || count > 1)
-        return count;
-    for (count = 0; word.size > 0;) {
-        uint32_t character;
-        size_t length = utf8_decode(&character, word);
-        span cell = {word.data, length > 0 ? length : 1};
-        count = store(cells, room, count, cell);
-        word = span_past(word, cell);
-    }
+    span cell;
+    for (cell_cursor c = cells_start(line, split); take_cell(&cell, &c); count++)
+        if (count < room)
+            cells[count] = cell;
     return count;
 }
 
@@ -93,7 +106,7 @@ static bool is_heading(span line, uint32_t rows, uint32_t cols)
 {
     uint32_t sides[2];
     if (line_numbers(sides, 2, line) || line_dimensions(sides, line))
-        return (sides[0] == rows && sides[1] == cols) || (sides[0] == cols && sides[1] == rows);
+        return sides_match(sides, rows, cols);
     if (line_numbers(sides, 1, line))
         return sides[0] == rows || sides[0] == cols;
     for (span word; take_word(&word, &line);)
@@ -146,11 +159,21 @@ static bool fill_from_run(text_grid *out, line_run run, char split)
     return row == out->rows;
 }
 
+bool grid_explain_swap(problem *why, uint32_t rows, uint32_t cols)
+{
+    return FAIL(why,
+                "the grid should have %u rows of %u cells, but has %u of %u; width and height may "
+                "be swapped, here or in the puzzle",
+                rows, cols, cols, rows);
+}
+
 static bool explain_shape(const document *doc, span text, uint32_t rows, uint32_t cols,
                           problem *why)
 {
     line_run run = find_run(text, rows, cols, SPLIT_WORDS);
     span line, rest = run.from;
+    if (rows != cols && find_run(text, cols, rows, SPLIT_WORDS).lines == cols)
+        return grid_explain_swap(why, rows, cols);
     if (run.lines > rows)
         return FAIL(why, "the grid should have %u rows, but has %zu", rows, run.lines);
     /* A ragged row lies just after the run or, if the run ends the text, before it. */
@@ -196,40 +219,42 @@ bool take_size_lines(uint32_t *rows, uint32_t *cols, const document *doc, span *
 bool word_clue(uint32_t *value, span word)
 {
     *value = span_is(word, "?") ? CLUE_ANY : CELL_FREE;
-    bool blank = word.size == 0 || (word.size <= 2 && is_one_of(word.data[0], ".-_*") &&
-                                    word.data[word.size - 1] == word.data[0]);
-    return blank || *value == CLUE_ANY || word_number(value, word);
+    return word.size == 0 || is_blank_mark(word) || *value == CLUE_ANY || word_number(value, word);
 }
 
-bool grid_to_puzzle(document *doc, const text_grid *grid, uint32_t dash, problem *why)
+bool grid_read_cell(uint32_t *cell, const document *doc, const text_grid *grid, uint32_t index,
+                    cell_reader *read, problem *why)
 {
-    uint32_t area = grid->rows * grid->cols, *values = allocate(area, sizeof *values);
+    span word = grid->cells[index];
+    if (read(cell, word, grid->rows * grid->cols, why))
+        return true;
+    if (is_error_value(word))
+        problem_set(why, "'%.*s' is a spreadsheet's error value; mend the formula", QUOTED(word));
+    if (doc->is_unfolded)
+        problem_prefix(why, "row %u, column %u", index / grid->cols + 1, index % grid->cols + 1);
+    document_locate(why, doc, word.data);
+    return false;
+}
+
+bool grid_to_puzzle(document *doc, const text_grid *grid, statement_kind kind, cell_reader *read,
+                    problem *why)
+{
+    uint32_t area = grid->rows * grid->cols, *cells = allocate(area, sizeof *cells);
     bool ok = true;
-    for (uint32_t i = 0; ok && i < area; i++) {
-        span cell = grid->cells[i];
-        if (span_is(cell, "-"))
-            values[i] = dash;
-        else if (!word_clue(&values[i], cell))
-            ok =
-                FAIL_AT(why, doc, cell, "'%.*s' is not a clue, a blank ('.') or '?'", QUOTED(cell));
-        else if (dash == CLUE_ANY && span_is(cell, "0"))
-            ok = FAIL_AT(why, doc, cell, ZERO_CLUE);
-        else if (values[i] > area && values[i] != CLUE_ANY)
-            ok = FAIL_AT(why, doc, cell, "the clues cannot sum to the grid's area, %u: one is %.*s",
-                         area, QUOTED(cell));
-    }
+    for (uint32_t i = 0; ok && i < area; i++)
+        ok = grid_read_cell(&cells[i], doc, grid, i, read, why);
     statement_free(&doc->statement);
-    ok = ok &&
-         statement_make(&doc->statement, STATEMENT_SHIKAKU, grid->rows, grid->cols, values, 0, why);
-    free(values);
+    ok = ok && statement_make(&doc->statement, kind, grid->rows, grid->cols, cells, 0, why);
+    free_secret(cells, area, sizeof *cells);
     return ok;
 }
 
-bool take_puzzle(document *doc, span *rest, uint32_t rows, uint32_t cols, uint32_t dash,
-                 problem *why)
+bool take_puzzle(document *doc, span *rest, uint32_t rows, uint32_t cols, statement_kind kind,
+                 cell_reader *read, problem *why)
 {
     text_grid grid;
-    bool ok = grid_take(&grid, doc, rest, rows, cols, why) && grid_to_puzzle(doc, &grid, dash, why);
+    bool ok =
+        grid_take(&grid, doc, rest, rows, cols, why) && grid_to_puzzle(doc, &grid, kind, read, why);
     grid_free(&grid);
     return ok;
 }

@@ -14,6 +14,15 @@ static inline bool splits_into_fields(char split)
     return split != SPLIT_WORDS && split != SPLIT_CHARACTERS;
 }
 
+typedef struct {
+    span rest;
+    char split;
+    bool is_done;
+} cell_cursor;
+
+cell_cursor cells_start(span line, char split);
+bool take_cell(span *cell, cell_cursor *cursor);
+
 /* Stores the first `room` cells, and returns how many the line has. */
 size_t line_split(span *cells, size_t room, span line, char split);
 
@@ -22,6 +31,12 @@ bool take_worded_line(span *line, span *rest);
 
 /* A line such as "3x4", "3 x 4" or "size: 3x4". */
 bool line_dimensions(uint32_t sides[2], span line);
+
+/* Whether the sides are these, in either order. */
+static inline bool sides_match(const uint32_t sides[2], size_t rows, size_t cols)
+{
+    return (sides[0] == rows && sides[1] == cols) || (sides[0] == cols && sides[1] == rows);
+}
 
 /* A grid's cells as text, row by row. */
 typedef struct {
@@ -37,19 +52,30 @@ MUST_CHECK bool grid_find(text_grid *out, const document *doc, span text, uint32
                           uint32_t cols, problem *why);
 void grid_free(text_grid *grid);
 
+/* For a grid that should have this size, and has it the other way round. Returns false. */
+bool grid_explain_swap(problem *why, uint32_t rows, uint32_t cols);
+
 /* The number of rows on one line, and of columns on the next. */
 MUST_CHECK bool take_size_lines(uint32_t *rows, uint32_t *cols, const document *doc, span *rest,
                                 problem *why);
 
 #define ZERO_CLUE "here 0 is a clue, not a blank, and no rectangle has that area"
+#define DASH_BESIDE_DOT "beside '.', a '-' may be a blank or a clue of any area; write '.' or '?'"
 
 /* Reads a blank, a number or `?`. */
 bool word_clue(uint32_t *value, span word);
 
-/* Sets doc->statement from the cells. `dash` is what `-` means: CELL_FREE or, in pzpr's files,
- * where 0 is no blank either, CLUE_ANY. */
-MUST_CHECK bool grid_to_puzzle(document *doc, const text_grid *grid, uint32_t dash, problem *why);
+/* Gives a word its meaning in some genre and format, in a grid of `area` cells. */
+typedef bool cell_reader(uint32_t *cell, span word, uint32_t area, problem *why);
+
+/* Reads cell `index`. On failure, `why` says where it is. */
+MUST_CHECK bool grid_read_cell(uint32_t *cell, const document *doc, const text_grid *grid,
+                               uint32_t index, cell_reader *read, problem *why);
+
+/* Sets doc->statement from the cells. */
+MUST_CHECK bool grid_to_puzzle(document *doc, const text_grid *grid, statement_kind kind,
+                               cell_reader *read, problem *why);
 
 /* grid_take, then grid_to_puzzle. */
-MUST_CHECK bool take_puzzle(document *doc, span *rest, uint32_t rows, uint32_t cols, uint32_t dash,
-                            problem *why);
+MUST_CHECK bool take_puzzle(document *doc, span *rest, uint32_t rows, uint32_t cols,
+                            statement_kind kind, cell_reader *read, problem *why);

@@ -12,6 +12,8 @@ enum {
 typedef struct {
     const char *format;  /* --format, or NULL. */
     uint32_t rows, cols; /* --size, or 0. */
+    const char *genre;   /* --genre, or NULL. */
+    bool genres_mix;     /* As in a folder: a file that names another genre is no mistake. */
 } read_hints;
 
 /* `source` is a path, "-" for standard input, or a URL or game ID itself. Sets *holds_solution if

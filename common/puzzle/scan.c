@@ -1,6 +1,6 @@
 #include "common/puzzle/scan.h"
 
-static const char word_separators[] = " \t,;|\"";
+static const char word_separators[] = " \t,;\"" BARS;
 
 static uint8_t lower(uint8_t c)
 {
@@ -31,6 +31,11 @@ span span_past(span text, span part)
     return span_after(text, (size_t)(part.data - text.data) + part.size);
 }
 
+span span_between(span first, span last)
+{
+    return (span){first.data, (size_t)(last.data - first.data) + last.size};
+}
+
 static size_t leading(span text, const char *set, bool inside)
 {
     size_t count = 0;
@@ -50,6 +55,14 @@ span span_trimmed(span text)
 bool span_is(span text, const char *word)
 {
     return take_prefix(&text, word) && text.size == 0;
+}
+
+bool span_is_any(span text, const char *const *words, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (span_is(text, words[i]))
+            return true;
+    return false;
 }
 
 bool span_has_any(span text, const char *set)
@@ -101,12 +114,37 @@ bool take_number(uint32_t *number, span *rest)
     return digits > 0;
 }
 
+bool is_error_value(span word)
+{
+    static const char *const unmarked[] = {"#N/A", "#NV", "#N/D", "#N/B", "#ND"};
+    if (span_is_any(word, unmarked, COUNT_OF(unmarked)))
+        return true;
+    return word.size > 3 && word.data[0] == '#' && is_one_of(word.data[word.size - 1], "!?") &&
+           !span_has_any(word, "abcdefghijklmnopqrstuvwxyz");
+}
+
+bool starts_comment(span text)
+{
+    if (text.size == 0 || text.data[0] != '#')
+        return take_prefix(&text, "//");
+    /* Lisp's arrays. */
+    span array = text;
+    if (take_prefix(&array, "#2a(") || take_prefix(&array, "#((") || take_prefix(&array, "#(#("))
+        return false;
+    return !is_error_value(take_until(&text, " \t,;|\"\n"));
+}
+
+bool is_blank_mark(span word)
+{
+    return word.size > 0 && word.size <= 2 && is_one_of(word.data[0], ".-_*") &&
+           word.data[word.size - 1] == word.data[0];
+}
+
 static span without_comment(span line)
 {
     for (size_t at = 0; at < line.size; at++) {
-        span from = span_after(line, at);
         if ((at == 0 || is_one_of(line.data[at - 1], " \t\"")) &&
-            (take_prefix(&from, "#") || take_prefix(&from, "//")))
+            starts_comment(span_after(line, at)))
             return (span){line.data, span_trimmed((span){line.data, at}).size > 0 ? at : 0};
     }
     return line;
@@ -136,8 +174,22 @@ bool take_word(span *word, span *rest)
 
 bool word_number(uint32_t *number, span word)
 {
-    return take_number(number, &word) &&
-           (word.size == 0 || (take_prefix(&word, ".0") && span_has_only(word, "0")));
+    uint32_t exponent = 0;
+    if (!take_number(number, &word))
+        return false;
+    if (word.size == 0)
+        return true;
+    if (!take_prefix(&word, "."))
+        return false;
+    span decimals = {word.data, leading(word, "0123456789", true)};
+    word = span_past(word, decimals);
+    if (decimals.size == 0 || (take_prefix(&word, "e+") && !take_number(&exponent, &word)))
+        return false;
+    for (; exponent > 0 && decimals.size > 0 && *number < NUMBER_CEILING / 10; exponent--) {
+        *number = *number * 10 + (uint32_t)(decimals.data[0] - '0');
+        decimals = span_after(decimals, 1);
+    }
+    return word.size == 0 && exponent == 0 && span_has_only(decimals, "0");
 }
 
 bool line_numbers(uint32_t *numbers, size_t count, span line)

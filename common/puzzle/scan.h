@@ -17,6 +17,13 @@ static inline bool is_letter(uint8_t c)
     return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
+/* text_decode turns box-drawing characters into + - = | and this, a heavy or double upright. */
+#define HEAVY_BAR "\x1f"
+#define BARS "|" HEAVY_BAR
+
+/* What a line across the page is made of. */
+#define RULE_CHARACTERS "-=_+:~* \t" BARS
+
 bool is_one_of(uint8_t c, const char *set);
 
 /* The digit's value, or -1. */
@@ -26,8 +33,12 @@ span span_after(span text, size_t count);
 
 /* What follows `part`, which lies inside `text`. */
 span span_past(span text, span part);
+
+/* From the start of `first` to the end of `last`, which lie in one text. */
+span span_between(span first, span last);
 span span_trimmed(span text);
 bool span_is(span text, const char *word);
+bool span_is_any(span text, const char *const *words, size_t count);
 bool span_has_any(span text, const char *set);
 bool span_has_only(span text, const char *set);
 
@@ -48,13 +59,20 @@ bool take_number(uint32_t *number, span *rest);
 /* Ends a line for take_line, but not in the line numbers of messages. */
 #define ROW_BREAK "\x1e"
 
+/* Such as #REF! or #N/A, in any language. It starts no comment. */
+bool is_error_value(span word);
+bool starts_comment(span text);
+
+/* One or two of . - _ * */
+bool is_blank_mark(span word);
+
 /* Takes the next line that holds more than spaces and a comment, without the comment. */
 bool take_line(span *line, span *rest);
 
 /* Words lie between spaces, tabs, commas, semicolons, bars and double quotes. */
 bool take_word(span *word, span *rest);
 
-/* A whole word that is a number. Takes "3.0", as spreadsheets write it. */
+/* A whole word that is a number. Takes "3.0", as spreadsheets write it, and NumPy's "1.20e+01". */
 bool word_number(uint32_t *number, span word);
 
 /* Whether `line` is exactly `count` such words. */

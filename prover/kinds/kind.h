@@ -10,8 +10,9 @@ typedef struct {
     size_t (*count_rectangles)(const statement *s);
     bool marks_cells;
 
-    /* Reads doc->answer, a grid with one mark for each cell, into a fresh drawing. */
-    bool (*read)(drawing *d, const statement *s, const document *doc, problem *why);
+    /* Reads one mark for each cell, out of `doc`, into a fresh drawing. */
+    bool (*read)(drawing *d, const statement *s, const document *doc, const text_grid *marks,
+                 problem *why);
 
     /* As drawing_check and drawing_picture, which call these. *out comes from solution_init. */
     bool (*check)(solution *out, drawing *d, const statement *s, problem *why);

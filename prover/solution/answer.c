@@ -1,18 +1,22 @@
 #include "prover/solution/answer.h"
 
+#include "common/puzzle/formats/json.h"
 #include "common/puzzle/formats/list.h"
+#include "common/puzzle/genres/genre.h"
 
 static bool read_drawing(drawing *d, const statement *s, const document *doc, problem *why)
 {
     switch (doc->answer_form) {
     case ANSWER_LABELS:
-        return drawing_read_labels(d, s, doc, why);
+        return drawing_read_layouts(d, s, doc, why);
     case ANSWER_BORDERS:
         return drawing_read_borders(d, doc, why);
     case ANSWER_CORNERS:
         return drawing_read_corners(d, doc, why);
     case ANSWER_MOVES:
         return drawing_read_moves(d, doc, why);
+    case ANSWER_TRIANGLES:
+        return drawing_read_triangles(d, doc, why);
     default:
         return true;
     }
@@ -21,7 +25,7 @@ static bool read_drawing(drawing *d, const statement *s, const document *doc, pr
 static bool is_blank(const drawing *d)
 {
     for (uint32_t i = 0; i < d->rows * d->cols; i++)
-        if (d->flags[i] & (WALL_RIGHT | WALL_BELOW))
+        if (d->flags[i] & ~(FAULTY | UNCLAIMED))
             return false;
     return true;
 }
@@ -41,22 +45,51 @@ load_result answer_judge(solution *sol, drawing *d, const statement *s, const do
     return LOAD_NO_SOLUTION;
 }
 
+/* The whole text as an answer, with no puzzle in it. */
+static load_result judge_bare(solution *sol, drawing *d, const statement *s, document *doc,
+                              problem *why)
+{
+    json_unfold(doc);
+    doc->answer_form = ANSWER_LABELS;
+    doc->answer = span_of(&doc->text);
+    load_result result = answer_judge(sol, d, s, doc, why);
+    doc->answer_form = ANSWER_NONE;
+    return result;
+}
+
+/* On a copy, since reading rewrites the text, and labels point into it. */
+static bool holds_puzzle(const document *doc, const statement *s, const read_hints *hints)
+{
+    document copy;
+    problem not_a_puzzle;
+    document_copy_text(&copy, doc);
+    bool same = document_read(&copy, hints, &not_a_puzzle) && statement_equal(s, &copy.statement);
+    document_close(&copy);
+    return same;
+}
+
 load_result answer_judge_apart(solution *sol, drawing *d, const statement *s, document *doc,
                                problem *why)
 {
-    const read_hints detect_all = {0};
-    if (format_detect(span_of(&doc->text)) == &plain_format) {
-        doc->answer_form = ANSWER_LABELS;
-        doc->answer = span_of(&doc->text);
-        load_result result = answer_judge(sol, d, s, doc, why);
-        problem not_a_puzzle;
-        if (result == LOAD_SOLVED || !document_read(doc, &detect_all, &not_a_puzzle) ||
-            !statement_equal(s, &doc->statement))
+    const genre *g = genre_of(s);
+    const read_hints hints = {.genre = g != NULL ? g->kind->name : NULL, .genres_mix = true};
+    span rest = span_of(&doc->text), line;
+    if (!take_line(&line, &rest)) {
+        problem_set(why, "there is no solution in it: it is empty, or all comments");
+        return LOAD_UNREADABLE;
+    }
+    const format *f = format_detect(span_of(&doc->text));
+    if (f == &plain_format || f->fits_an_argument) {
+        /* A link or an ID may be only a remark on a solution. */
+        load_result result = judge_bare(sol, d, s, doc, why);
+        bool is_link = f != &plain_format && result == LOAD_UNREADABLE;
+        if (result == LOAD_SOLVED || (!is_link && !holds_puzzle(doc, s, &hints)))
             return result;
         drawing_free(d);
-    } else if (!document_read(doc, &detect_all, why)) {
+    }
+    if (!document_read(doc, &hints, why))
         return LOAD_UNREADABLE;
-    } else if (!statement_equal(s, &doc->statement)) {
+    if (!statement_equal(s, &doc->statement)) {
         problem_set(why, "holds a different puzzle");
         return LOAD_UNREADABLE;
     }

@@ -3,14 +3,14 @@
 #include <sodium.h>
 
 #include "common/base/memory.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/kinds/kind.h"
 #include "prover/solution/drawing.h"
 
 static bool is_unclaimed(const statement *s, uint32_t index, span label)
 {
-    if (span_has_only(label, ".-_") || span_is(label, "-1"))
+    if (span_has_only(label, ".-_") || span_is(label, "-1") || span_is(label, "null"))
         return true;
-    return s->kind != STATEMENT_SHIKAKU &&
+    return kind_of(s)->is_region &&
            (span_is(label, "0") || (s->cells[index] == CELL_BLOCKED && span_is(label, "X")));
 }
 
@@ -19,17 +19,15 @@ static bool belong_together(const drawing *d, const statement *s, uint32_t a, ui
 {
     if ((d->flags[a] | d->flags[b]) & UNCLAIMED)
         return d->flags[a] & d->flags[b] & UNCLAIMED;
-    return s->kind != STATEMENT_SHIKAKU || span_equal(d->labels[a], d->labels[b]);
+    return kind_of(s)->is_region || span_equal(d->labels[a], d->labels[b]);
 }
 
-bool drawing_read_labels(drawing *d, const statement *s, const document *doc, problem *why)
+bool drawing_read_labels(drawing *d, const statement *s, const document *doc,
+                         const text_grid *marks, problem *why)
 {
-    text_grid grid;
-    if (!grid_find(&grid, doc, doc->answer, s->rows, s->cols, why)) {
-        grid_free(&grid);
-        return false;
-    }
-    d->labels = grid.cells;
+    (void)doc;
+    (void)why;
+    d->labels = duplicate(marks->cells, sizeof *marks->cells * s->rows * s->cols);
     REQUIRE(s->cols > 0);
     uint32_t area = s->rows * s->cols;
     for (uint32_t i = 0; i < area; i++)
@@ -71,7 +69,7 @@ void solution_write(buffer *out, const statement *s, const solution *sol)
     for (uint32_t i = 0; i < area; i++) {
         const char *mark = owners[i] != 0 ? "O" : s->cells[i] == CELL_BLOCKED ? "X" : ".";
         spell(letters, owners[i]);
-        buffer_printf(out, "%*s%c", width, s->kind == STATEMENT_SHIKAKU ? letters : mark,
+        buffer_printf(out, "%*s%c", width, kind_of(s)->is_region ? mark : letters,
                       (i + 1) % s->cols == 0 ? '\n' : ' ');
     }
     sodium_memzero(letters, sizeof letters);

@@ -3,6 +3,8 @@ import itertools
 import re
 import urllib.parse
 
+from harness import PROVER, Case
+
 
 class Puzzle:
     """From (top, left, height, width) for each rectangle; its clue lies at a place that varies."""
@@ -105,6 +107,21 @@ class Puzzle:
 
     def transposed(self):
         return Puzzle(*[(left, top, width, height) for top, left, height, width in self.boxes])
+
+
+def cells(text):
+    return [line.split() for line in text.splitlines()]
+
+
+class Reading(Case):
+    def reads(self, content, expected, *options):
+        with self.subTest(content=content[:200]):
+            done = self.expect(0, PROVER, "convert", self.write("puzzle", content), *options)
+            self.assertEqual(cells(done.stdout), cells(expected))
+
+    def refuses(self, content, says, *options, command="convert"):
+        with self.subTest(content=content[:200]):
+            self.expect(2, PROVER, command, self.write("puzzle", content), *options, says=says)
 
 
 def table(rows, between=" "):

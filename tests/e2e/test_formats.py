@@ -6,25 +6,10 @@ import unittest
 import urllib.parse
 
 from harness import PROVER, ROOT, VERIFIER, Case, run
-from notations import SMALL, TALL, WIDE, Puzzle
+from notations import SMALL, TALL, WIDE, Puzzle, Reading, cells
 
 SGT_RECT = shutil.which("sgt-rect", path=os.environ.get("PATH", "") + ":/usr/games")
 GRID, URL = SMALL.grid(), SMALL.url()
-
-
-def cells(text):
-    return [line.split() for line in text.splitlines()]
-
-
-class Reading(Case):
-    def reads(self, content, expected, *options):
-        with self.subTest(content=content[:200]):
-            done = self.expect(0, PROVER, "convert", self.write("puzzle", content), *options)
-            self.assertEqual(cells(done.stdout), cells(expected))
-
-    def refuses(self, content, says, *options, command="convert"):
-        with self.subTest(content=content[:200]):
-            self.expect(2, PROVER, command, self.write("puzzle", content), *options, says=says)
 
 
 class Formats(Reading):

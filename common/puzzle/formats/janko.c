@@ -1,10 +1,11 @@
 /* The text inside janko.at's pages: keys in any order, and grids under headings. */
 #include "common/puzzle/formats/list.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/genres/genre.h"
 
 typedef struct {
     uint32_t rows, cols;
     span genre, problem, solution, second_problem; /* Each has NULL data if it is absent. */
+    size_t problems;
     bool has_moves;
 } sections;
 
@@ -36,10 +37,10 @@ static sections find_sections(span rest)
 {
     sections out = {0};
     bool in_solution = false, ended = false;
-    for (span line; out.second_problem.data == NULL && take_line(&line, &rest);) {
+    for (span line; take_line(&line, &rest);) {
         if (is_heading(line, "problem")) {
-            *(out.problem.data == NULL ? &out.problem : &out.second_problem) =
-                out.problem.data == NULL ? rest : line;
+            out.problem = out.problems == 0 ? rest : out.problem;
+            out.second_problem = ++out.problems == 2 ? line : out.second_problem;
         } else if (ended) {
             continue;
         } else if (is_heading(line, "solution")) {
@@ -69,10 +70,13 @@ static bool read_janko(document *doc, const read_hints *hints, problem *why)
     sections found = find_sections(span_of(&doc->text));
     if (found.problem.data == NULL)
         return FAIL(why, "janko.at text has its grid under a line 'problem'");
-    if (found.genre.size > 0 && !span_is(found.genre, "sikaku") && !span_is(found.genre, "shikaku"))
-        return FAIL_AT(why, doc, found.genre, OTHER_GENRE, QUOTED(found.genre));
-    if (found.second_problem.data != NULL)
-        return FAIL_AT(why, doc, found.second_problem, SECOND_PUZZLE);
+    const genre *g = found.genre.size > 0   ? genre_from_file(doc, found.genre, why)
+                     : hints->genre != NULL ? genre_from_option(hints->genre, why)
+                                            : genres[0];
+    if (g == NULL)
+        return false;
+    if (found.problems > 1)
+        return refuse_collection(why, doc, found.second_problem, found.problems);
     uint32_t rows = found.rows > 0 ? found.rows : hints->rows;
     uint32_t cols = found.cols > 0 ? found.cols : hints->cols;
     if (rows == 0 || cols == 0)
@@ -81,7 +85,7 @@ static bool read_janko(document *doc, const read_hints *hints, problem *why)
     doc->answer = found.solution;
     doc->answer_form = found.solution.size > 0 ? ANSWER_LABELS : ANSWER_NONE;
     doc->holds_solution = found.solution.size > 0 || found.has_moves;
-    return take_puzzle(doc, &found.problem, rows, cols, CELL_FREE, why);
+    return take_puzzle(doc, &found.problem, rows, cols, g->kind->number, g->read_typed, why);
 }
 
 const format janko_format = {"janko", false, detect, read_janko, NULL};

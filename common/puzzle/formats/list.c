@@ -2,7 +2,7 @@
 
 const format *const formats[] = {
     &tatham_save_format, &pzprv3_format, &region_format, &janko_format, &pencilbox_format,
-    &plain_format,       &url_format,    &tatham_format, NULL,
+    &plain_format,       &url_format,    &tatham_format, &json_format,  NULL,
 };
 
 const format *format_detect(span text)

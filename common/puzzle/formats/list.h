@@ -12,12 +12,11 @@ typedef struct {
     MUST_CHECK bool (*write)(buffer *out, const statement *s, problem *why);
 } format;
 
-extern const format janko_format, pencilbox_format, plain_format, pzprv3_format, region_format,
-    tatham_format, tatham_save_format, url_format;
+extern const format janko_format, json_format, pencilbox_format, plain_format, pzprv3_format,
+    region_format, tatham_format, tatham_save_format, url_format;
 
-/* Complaints that several readers make. */
-#define SECOND_PUZZLE "a second puzzle starts here; keep one in each file"
-#define OTHER_GENRE "this is a '%.*s' puzzle, not Shikaku"
+/* Whether plain_format would read a grid of several rows and columns from it. */
+bool plain_holds_grid(const document *doc, const read_hints *hints);
 
 /* In the order of detection. Ends with NULL. */
 extern const format *const formats[];

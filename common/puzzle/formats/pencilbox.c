@@ -1,7 +1,7 @@
 /* PencilBox text: rows, columns, the clues, a count, and that many rectangles. Without rectangles
  * it is a plain grid. */
 #include "common/puzzle/formats/list.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/genres/genre.h"
 
 /* Moves to the first two lines in a row that hold one number each. */
 static void skip_title(span *rest)
@@ -43,7 +43,7 @@ static bool read_pencilbox(document *doc, const read_hints *hints, problem *why)
     uint32_t rows, cols;
     skip_title(&rest);
     if (!take_size_lines(&rows, &cols, doc, &rest, why) ||
-        !take_puzzle(doc, &rest, rows, cols, CELL_FREE, why))
+        !take_puzzle(doc, &rest, rows, cols, STATEMENT_SHIKAKU, shikaku_genre.read_typed, why))
         return false;
     doc->answer = rest;
     doc->holds_solution = has_rectangles(rest);

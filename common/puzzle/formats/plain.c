@@ -1,255 +1,47 @@
-/* Plain grids and CSV. The clues of a puzzle sum to its area, and that settles most doubts about
- * which lines are its rows. What it leaves open is an error. */
-#include "common/base/memory.h"
+/* A grid in any layout that has no format of its own: lines, CSV, brackets, drawings and lists. */
 #include "common/puzzle/draw.h"
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/formats/plain_layout.h"
+#include "common/puzzle/tables/weigh.h"
 
-enum {
-    MAX_LINES = 10000
-};
-
-static bool is_whole(const plain_line *rows, size_t count)
+/* A line that is just a genre's name, or a key such as "genre" with it. Sets *line in the first
+ * case. A title that only mentions a genre says nothing. */
+static const genre *find_genre(span *line, span text)
 {
-    return sum_of(rows, count) == (uint64_t)count * rows[0].width;
-}
-
-/* Leaves out what follows a whole puzzle without a break: a stray number, or its solution. */
-static void drop_tail(plain_reading *r)
-{
-    uint32_t width = r->rows[0].width;
-    size_t even = 1;
-    while (even < r->count && r->rows[even].width == width)
-        even++;
-    bool stated = r->header != NULL || r->hints->rows != 0;
-    if (even < r->count && is_whole(r->rows, even) && header_allows(r, even, width) &&
-        (stated || (r->rows[even].width <= 2 && r->rows[even].blanks == 0)))
-        r->count = even;
-
-    size_t half = r->count / 2;
-    bool labels = half > 1 && width > 1 && r->count % 2 == 0 && even >= r->count &&
-                  !splits_into_fields(r->layout->split);
-    for (size_t i = half; labels && i < r->count; i++)
-        labels = r->rows[i].blanks == 0 && r->rows[i].sum > 0;
-    if (labels && (stated || r->rows[half].after_a_gap) && !is_whole(r->rows, r->count) &&
-        is_whole(r->rows, half) && header_allows(r, half, width))
-        r->count = half;
-}
-
-static bool check_widths(const plain_reading *r, problem *why)
-{
-    /* The middle row is not the odd one out, unless its neighbours agree against it. */
-    const plain_line *middle = &r->rows[(r->count - 1) / 2];
-    uint32_t width =
-        r->rows[0].width == r->rows[r->count - 1].width ? r->rows[0].width : middle->width;
-    for (size_t i = 0; i < r->count; i++)
-        if (r->rows[i].width != width)
-            return FAIL_AT(why, r->doc, r->rows[i].text,
-                           "this row has %u cells, but others have %u; write '.' for a blank",
-                           r->rows[i].width, width);
-    return true;
-}
-
-/* Stacked puzzles of one width would also make one tall puzzle. */
-static bool check_not_stacked(const plain_reading *r, problem *why)
-{
-    size_t gaps = 0;
-    for (size_t i = 1; i < r->count; i++)
-        gaps += r->rows[i].after_a_gap;
-    bool double_spaced = gaps == r->count - 1;
-    if (double_spaced || r->header != NULL || r->hints->rows != 0 || !is_whole(r->rows, r->count))
-        return true;
-    for (size_t i = 2; i + 2 <= r->count; i++)
-        if (r->rows[i].after_a_gap && is_whole(r->rows, i))
-            return FAIL_AT(why, r->doc, r->rows[i].text,
-                           "this may start a second puzzle; keep one in the file or, if it is all "
-                           "one, pass --size %zux%u",
-                           r->count, r->rows[0].width);
-    return true;
-}
-
-static bool choose_size(text_grid *grid, plain_reading *r, problem *why)
-{
-    *grid = (text_grid){(uint32_t)r->count, 0, NULL};
-    for (size_t i = 0; i < r->count; i++)
-        grid->cols = r->rows[i].width > grid->cols ? r->rows[i].width : grid->cols;
-    if (splits_into_fields(r->layout->split) ? !plain_fit_fields(grid, r, why)
-                                             : !check_widths(r, why) || !check_not_stacked(r, why))
-        return false;
-    if (r->count == 1 && r->left == 0 && grid->cols == r->hints->rows * r->hints->cols)
-        *grid = (text_grid){r->hints->rows, r->hints->cols, NULL};
-    if (r->header != NULL && !header_allows(r, grid->rows, grid->cols))
-        return FAIL_AT(why, r->doc, r->header->text,
-                       "the size is given as %u by %u, but the grid has %u rows and %u columns; if "
-                       "this line is a title, start it with '#'",
-                       r->sides[0], r->sides[1], grid->rows, grid->cols);
-    return grid_check_sides(grid->rows, grid->cols, why);
-}
-
-/* pzprv3 writes '.' for a blank and '-' for an open clue. Only a full sum rules that out. */
-static bool check_dashes(const plain_reading *r, const text_grid *grid, problem *why)
-{
-    const span *dash = NULL, *dot = NULL;
-    for (uint32_t i = grid->rows * grid->cols; i-- > 0;) {
-        dash = span_is(grid->cells[i], "-") ? &grid->cells[i] : dash;
-        dot = span_is(grid->cells[i], ".") ? &grid->cells[i] : dot;
-    }
-    if (dash == NULL || dot == NULL || sum_of(r->rows, r->count) >= grid->rows * grid->cols)
-        return true;
-    return FAIL_AT(why, r->doc, *dash,
-                   "beside '.', a '-' may be a blank or a clue of any area; write '.' or '?'");
-}
-
-static bool is_solution_heading(span line)
-{
-    return line_is(line, "solution") || line_is(line, "solution:");
-}
-
-/* Around the grid there may be remarks and a solution, but no more of the puzzle, nor another. */
-static bool check_surroundings(const plain_reading *r, problem *why)
-{
-    const plain_layout *layout = r->layout;
-    const plain_line *end = r->rows + r->count, *stray = NULL;
-    size_t cells = 0, zeros = 0, blanks = 0;
-    for (const plain_line *l = layout->lines; l < layout->lines + layout->count; l++) {
-        if (l >= end && is_solution_heading(l->text))
-            break;
-        bool outside = l >= end || l < layout->lines + layout->first;
-        bool has_twin = l + 1 < layout->lines + layout->count && l[1].width == l->width &&
-                        is_row(l + 1) && l->sum + l[1].sum > 0;
-        bool wide = l->width == r->rows[0].width || (l->sum > 0 && l->width > 3) || has_twin;
-        /* One filled field may be a puzzle's number. */
-        if (!outside || !wide || !is_row(l) || l->clues < 2)
-            continue;
-        stray = stray != NULL ? stray : l;
-        cells += l->width;
-        zeros += l->zeros;
-        blanks += l->blanks + l->width - l->filled;
-    }
-    /* A solution has no blanks, but may have the label 0. */
-    return stray == NULL || (blanks == 0 && 2 * zeros <= cells) ||
-           FAIL_AT(why, r->doc, stray->text,
-                   "this row is cut off from the grid; keep one puzzle in the file, start "
-                   "remarks inside it with '#', and put a line 'solution' before a solution");
-}
-
-/* Anything below that has a solution's heading or its shape counts as one. */
-static void find_answer(const plain_reading *r)
-{
-    document *doc = r->doc;
-    const statement *s = &doc->statement;
-    const plain_line *end = r->rows + r->count;
-    text_grid labels;
-    problem absent;
-    doc->answer = span_past(span_of(&doc->text), end[-1].text);
-    bool found = grid_find(&labels, doc, doc->answer, s->rows, s->cols, &absent) &&
-                 labels.cells[0].size > 0 && s->rows > 1;
-    for (const plain_line *l = r->layout->lines + r->layout->count; l-- > end;) {
-        if (is_solution_heading(l->text)) {
-            doc->answer = span_past(span_of(&doc->text), l->text);
-            found = true;
+    static const char *const keys[] = {"genre", "type", "kind", "puzzle", "game", "pid"};
+    const genre *found = NULL;
+    while (found == NULL && take_line(line, &text)) {
+        size_t words = 0;
+        span rest = *line, key = {rest.data, 0};
+        for (token t; take_token(&t, &rest);) {
+            if (!is_atom(&t) || t.text.size == 0)
+                continue;
+            const genre *named = genre_named(t.text);
+            if (named != NULL && span_is_any(key, keys, COUNT_OF(keys))) {
+                line->size = 0;
+                return named;
+            }
+            found = words++ == 0 ? named : NULL;
+            key = t.text;
         }
     }
-    doc->holds_solution = found;
-    doc->answer_form = found ? ANSWER_LABELS : ANSWER_NONE;
-    grid_free(&labels);
+    return found;
 }
 
-/* Cells that a spreadsheet left out are blanks. */
-static void fill(text_grid *grid, const plain_reading *r)
+/* Among other cells, a '#' is a black cell and starts no comment. */
+static void mark_black_cells(document *doc, const genre *g)
 {
-    uint32_t area = grid->rows * grid->cols;
-    bool one_line = r->count == 1 && r->rows[0].width == area;
-    grid->cells = allocate(area, sizeof *grid->cells);
-    for (uint32_t i = 0; i < area; i++)
-        grid->cells[i] = (span){r->rows[0].text.data, 0};
-    for (size_t row = 0; r->top + row < r->count && row < grid->rows; row++) {
-        span line = r->rows[r->top + row].text;
-        for (uint32_t col = 0; col < r->left; col++)
-            take_until(&line, (const char[]){r->layout->split, 0});
-        line_split(grid->cells + row * grid->cols, one_line ? area : grid->cols, line,
-                   r->layout->split);
+    problem no_cell;
+    uint32_t value;
+    for (span rest = span_of(&doc->text); g->black_mark != 0 && rest.size > 0;) {
+        span line = take_until(&rest, "\n"), cell;
+        bool cells = true;
+        for (cell_cursor c = cells_start(line, SPLIT_CHARACTERS); cells && take_cell(&cell, &c);)
+            cells = g->read_typed(&value, cell, 1, &no_cell);
+        bool spaced = line_split(NULL, 0, line, SPLIT_WORDS) > 2;
+        if (cells && (spaced || span_has_any(line, ".-_,;")))
+            document_replace(doc, line, "#", g->black_mark);
     }
-}
-
-static bool read_rows(plain_reading r, problem *why)
-{
-    REQUIRE(r.count > 0 && r.rows != NULL);
-    text_grid grid;
-    drop_tail(&r);
-    if (!check_surroundings(&r, why) || !choose_size(&grid, &r, why))
-        return false;
-    fill(&grid, &r);
-    bool ok = check_dashes(&r, &grid, why) && grid_to_puzzle(r.doc, &grid, CELL_FREE, why);
-    grid_free(&grid);
-    if (ok && r.hints->rows != 0 && r.hints->rows != r.doc->statement.rows)
-        return FAIL(why, "the grid has %u rows, but --size says %ux%u (ROWSxCOLS)",
-                    r.doc->statement.rows, r.hints->rows, r.hints->cols);
-    if (ok)
-        find_answer(&r);
-    return ok;
-}
-
-/* Takes "3 4", "3" and "4" on two lines, or "4" alone off the top of the rows. */
-static bool take_header(plain_reading *r)
-{
-    size_t lines = 1;
-    if (r->count < 2)
-        return false;
-    if (!line_numbers(r->sides, 2, r->rows[0].text)) {
-        if (!line_numbers(r->sides, 1, r->rows[0].text))
-            return false;
-        lines += r->count > 2 && line_numbers(&r->sides[1], 1, r->rows[1].text) && r->sides[1] > 0;
-        r->sides[1] = lines == 2 ? r->sides[1] : r->sides[0];
-    }
-    r->header = r->rows;
-    r->rows += lines;
-    r->count -= lines;
-    return r->sides[0] > 0 && r->sides[1] > 0;
-}
-
-static bool read_layout(plain_reading bare, problem *why)
-{
-    if (bare.layout->first > 0 && line_dimensions(bare.sides, bare.rows[-1].text)) {
-        bare.header = &bare.rows[-1];
-        return read_rows(bare, why);
-    }
-    plain_reading headed = bare;
-    if (!take_header(&headed))
-        return read_rows(bare, why);
-    if (headed.header->width != headed.rows->width && !splits_into_fields(bare.layout->split))
-        return read_rows(headed, why);
-
-    /* Those numbers would also do as a first row. */
-    problem other;
-    bool with_header = read_rows(headed, &other), without = read_rows(bare, why);
-    if (with_header && without)
-        return FAIL_AT(why, bare.doc, bare.rows->text,
-                       "this may be the size or the first row; pass --size ROWSxCOLS");
-    return with_header ? read_rows(headed, why) : without;
-}
-
-static bool read_split(document *doc, const read_hints *hints, char split, problem *why)
-{
-    plain_layout layout;
-    plain_lay_out(&layout, span_of(&doc->text), split);
-    span link = span_of(&doc->text);
-    bool ok;
-    if (layout.first < layout.end)
-        ok = read_layout((plain_reading){.doc = doc,
-                                         .hints = hints,
-                                         .layout = &layout,
-                                         .rows = layout.lines + layout.first,
-                                         .count = layout.end - layout.first},
-                         why);
-    else if (take_through(&link, "://"))
-        ok = FAIL(why, "this link holds no clues, and nothing is ever downloaded; give a puzz.link "
-                       "or pzv.jp link, a game ID, or a file with the grid");
-    else
-        ok = FAIL_AT(why, doc, layout.count > 0 ? layout.lines[0].text : span_of(&doc->text),
-                     "found no grid of numbers and blanks, and no link, game ID or saved game");
-    plain_layout_free(&layout);
-    return ok;
 }
 
 /* "0 2|2 0" is two rows, where "|0|2|" is one. */
@@ -265,50 +57,122 @@ static void break_at_bars(document *doc)
     document_replace(doc, line, "|/", ROW_BREAK[0]);
 }
 
-/* Far more than a grid, its solution and remarks need. It bounds the work on a wrong file. */
-static bool has_too_many_lines(span text)
+static void explain_absence(problem *why, const document *doc)
 {
-    size_t lines = 0;
-    for (span line; lines <= MAX_LINES && take_line(&line, &text);)
-        lines++;
-    return lines > MAX_LINES;
+    span rest = span_of(&doc->text), link = rest, penpa = rest, line = rest;
+    if (take_through(&penpa, "penpa") || take_through(&penpa, "m=edit&p=") ||
+        take_through(&penpa, "m=solve&p="))
+        problem_set(why, "a Penpa+ link holds a picture, which is not read; type its clues as a "
+                         "grid, or give a puzz.link or pzv.jp link");
+    else if (take_through(&link, "://"))
+        problem_set(why, "this link holds no clues, and nothing is ever downloaded; give a "
+                         "puzz.link or pzv.jp link, a game ID, or a file with the grid");
+    else if (take_line(&line, &rest))
+        (void)FAIL_AT(why, doc, line,
+                      "found no grid of numbers and blanks, and no link, game ID or saved game");
+    else
+        problem_set(why, "there is no grid in it");
+}
+
+static bool read_genre(document *doc, const read_hints *hints, const genre *g, problem *why)
+{
+    table_list tables;
+    problem sheet_fault;
+    bool ok = tables_find(&tables, span_of(&doc->text), why);
+    if (ok) {
+        if (g->sums_to_area)
+            plain_find_sheet(&tables, doc, hints, &sheet_fault);
+        explain_absence(why, doc);
+        ok = tables_weigh(doc, &tables, g, hints, why);
+    }
+    tables_free(&tables);
+    return ok;
+}
+
+/* Whether it has a grid of several rows and columns. Works on a copy: reading rewrites the text. */
+static bool reads_as(const document *doc, const read_hints *hints, const genre *g)
+{
+    document copy;
+    problem why;
+    document_copy_text(&copy, doc);
+    mark_black_cells(&copy, g);
+    bool ok =
+        read_genre(&copy, hints, g, &why) && copy.statement.rows > 1 && copy.statement.cols > 1;
+    document_close(&copy);
+    return ok;
+}
+
+static void suggest_genre(problem *why, const document *doc, const read_hints *hints)
+{
+    for (const genre *const *g = genres + 1; *g != NULL; g++) {
+        if (reads_as(doc, hints, *g)) {
+            problem cause = *why;
+            problem_set(why,
+                        "%s; if this is a %s puzzle, pass --genre %s, or make that word its first "
+                        "line",
+                        cause.text, (*g)->title, (*g)->kind->name);
+            return;
+        }
+    }
+}
+
+static const genre *choose_genre(span *own_line, const document *doc, const read_hints *hints)
+{
+    const genre *g = find_genre(own_line, span_of(&doc->text));
+    own_line->size = g != NULL ? own_line->size : 0;
+    return g != NULL || hints->genre == NULL ? g : genre_named(span_of_text(hints->genre));
+}
+
+bool plain_holds_grid(const document *doc, const read_hints *hints)
+{
+    span line = span_of(&doc->text);
+    const genre *g = choose_genre(&line, doc, hints);
+    return reads_as(doc, hints, g != NULL ? g : genres[0]);
 }
 
 static bool read_plain(document *doc, const read_hints *hints, problem *why)
 {
+    span line = span_of(&doc->text);
+    const genre *named = choose_genre(&line, doc, hints), *g = named != NULL ? named : genres[0];
+    if (g != genres[0] && !span_has_any(line, "([{"))
+        document_replace(doc, line, NULL, ' ');
+    mark_black_cells(doc, g);
     break_at_bars(doc);
-    if (has_too_many_lines(span_of(&doc->text)))
-        return FAIL(why, "more than %d lines is too long for a grid, which has up to %d rows",
-                    MAX_LINES, GRID_MAX_SIDE);
-    problem second;
-    char fallback, split = plain_choose_split(&fallback, span_of(&doc->text));
-    return read_split(doc, hints, split, why) ||
-           (fallback != 0 && read_split(doc, hints, fallback, &second));
+    if (read_genre(doc, hints, g, why))
+        return true;
+    if (named == NULL)
+        suggest_genre(why, doc, hints);
+    return false;
 }
 
-/* Claims a text with two rows in a row, so that a link in a title does not win over the grid. */
-static bool detect(span text)
+static bool reads_back(span text, const statement *s)
 {
-    if (has_too_many_lines(text))
-        return false;
-    plain_layout layout;
-    char fallback;
-    plain_lay_out(&layout, text, plain_choose_split(&fallback, text));
-    bool found = layout.end - layout.first >= 2 && layout.lines[layout.end - 1].width >= 2;
-    plain_layout_free(&layout);
-    return found;
+    document doc;
+    problem why;
+    bool same = document_from_bytes(&doc, text, &why) &&
+                document_read(&doc, &(read_hints){0}, &why) && statement_equal(s, &doc.statement);
+    document_close(&doc);
+    return same;
 }
 
 static bool write_plain(buffer *out, const statement *s, problem *why)
 {
-    if (s->kind != STATEMENT_SHIKAKU)
+    const genre *g = genre_of(s);
+    if (g == NULL)
         return region_format.write(out, s, why);
-    /* A first row of one or two numbers could be taken for the size. */
-    if (s->rows > 1 && s->cols <= 2 && s->cells[0] != CELL_FREE &&
-        s->cells[s->cols - 1] != CELL_FREE)
-        buffer_printf(out, "%ux%u\n", s->rows, s->cols);
-    statement_write_cells(out, s, "", "");
-    return true;
+    /* The size is written where the grid alone could be read in another way, as when its first row
+     * is one or two numbers. */
+    bool sized = g->sums_to_area && s->rows > 1 && s->cols <= 2 && s->cells[0] != CELL_FREE &&
+                 s->cells[s->cols - 1] != CELL_FREE;
+    for (const size_t start = out->size;; sized = true, out->size = start) {
+        if (g != genres[0])
+            buffer_printf(out, "%s\n", g->kind->name);
+        if (sized)
+            buffer_printf(out, "%ux%u\n", s->rows, s->cols);
+        statement_write_cells(out, s, "", "");
+        if (sized || reads_back(span_after(span_of(out), start), s))
+            return true;
+    }
 }
 
-const format plain_format = {"plain", false, detect, read_plain, write_plain};
+const format plain_format = {"plain", false, plain_has_rows, read_plain, write_plain};

@@ -61,7 +61,7 @@ char plain_choose_split(char *fallback, span text)
 /* Such as "-----", "=====" or "+--+--+". */
 static bool is_rule(const plain_line *line)
 {
-    return !is_row(line) && span_has_only(line->text, "-=_+:|~* \t");
+    return !is_row(line) && span_has_only(line->text, RULE_CHARACTERS);
 }
 
 /* Text such as a title or a date is in its first or second field, or it names every column. */
@@ -72,6 +72,8 @@ static bool is_caption(const plain_line *line)
         rest = span_after(rest, 1);
     first = span_trimmed(take_until(&rest, ",;\t"));
     uint32_t value;
+    if (is_error_value(first))
+        return false;
     return (first.size >= 4 && !word_clue(&value, first) && line->clues <= 1) ||
            (line->clues == 0 && line->filled > 1);
 }
@@ -106,14 +108,23 @@ static size_t next_run(plain_layout *layout)
 void plain_lay_out(plain_layout *out, span text, char split)
 {
     *out = (plain_layout){.split = split};
-    for (span rest = text, next = text, line; take_line(&line, &rest); next = rest) {
+    plain_line before = {0};
+    const uint8_t *next = text.data;
+    for (span rest = text, line; take_line(&line, &rest); next = rest.data) {
+        for (; next < line.data; next++)
+            before.gap += *next == '\n';
         plain_line measured = measure(line, split);
         uint32_t sides[2];
         if (line_dimensions(sides, line))
             measured = (plain_line){.text = line, .width = 1, .filled = 1};
-        if (measured.width == 0 || is_rule(&measured))
+        if (measured.width == 0 || is_rule(&measured)) {
+            before.gap++;
+            before.after_a_rule |= measured.width > 0 && !span_has_any(line, "+" BARS);
             continue;
-        measured.after_a_gap = line.data != next.data;
+        }
+        measured.gap = before.gap;
+        measured.after_a_rule = before.after_a_rule;
+        before = (plain_line){0};
         out->lines = grow(out->lines, &out->capacity, out->count + 1, sizeof *out->lines);
         out->lines[out->count++] = measured;
     }

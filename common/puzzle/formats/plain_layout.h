@@ -1,7 +1,14 @@
 /* Where the grid lies in a plain file, which need not say how large it is. */
 #pragma once
 
-#include "common/puzzle/grid.h"
+#include "common/puzzle/tables/table.h"
+
+/* Adds the one grid that the text's lines make, as a table, unless no line looks like a row. If
+ * they make none, the table's fault lies in `fault`. May set the answer of `doc`. */
+void plain_find_sheet(table_list *list, document *doc, const read_hints *hints, problem *fault);
+
+/* Whether two lines in a row look like rows. */
+bool plain_has_rows(span text);
 
 typedef struct {
     span text;
@@ -10,8 +17,9 @@ typedef struct {
     uint32_t clues;  /* Cells that are clues, or blanks other than empty fields. */
     uint32_t blanks; /* Blanks other than empty fields and zeros. */
     uint32_t zeros;
-    uint64_t sum;     /* Of the numbers. */
-    bool after_a_gap; /* An empty line or a comment comes before it. */
+    uint64_t sum;      /* Of the numbers. */
+    uint32_t gap;      /* Empty lines, comments and rules before it. */
+    bool after_a_rule; /* Other than one in a table with bars. */
 } plain_line;
 
 typedef struct {
@@ -37,6 +45,7 @@ static inline bool is_row(const plain_line *line)
 /* One way to read the layout. */
 typedef struct {
     document *doc;
+    table *out;
     const read_hints *hints;
     const plain_layout *layout;
     const plain_line *rows;
@@ -48,8 +57,7 @@ typedef struct {
 
 static inline bool header_allows(const plain_reading *r, size_t rows, size_t cols)
 {
-    return r->header == NULL || (r->sides[0] == rows && r->sides[1] == cols) ||
-           (r->sides[0] == cols && r->sides[1] == rows);
+    return r->header == NULL || sides_match(r->sides, rows, cols);
 }
 
 uint64_t sum_of(const plain_line *rows, size_t count);

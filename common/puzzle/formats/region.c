@@ -5,6 +5,7 @@
 #include "common/puzzle/draw.h"
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/grid.h"
+#include "common/puzzle/kinds/kind.h"
 
 static const char magic[] = "shikaku-region";
 
@@ -35,9 +36,12 @@ static bool take_setting(region_header *header, const document *doc, span *rest,
         return FAIL_AT(why, doc, *rest, "the file ends before its grid");
     key = take_until(&key, ":");
     if (span_is(key, "shape") && header->kind == 0) {
-        if (!line_is(line, "connected") && !line_is(line, "rectangle"))
+        const kind_ops *kind = NULL;
+        for (size_t i = 0; kind == NULL && kind_at(i) != NULL; i++)
+            kind = line_is(line, kind_at(i)->name) ? kind_at(i) : NULL;
+        if (kind == NULL || !kind->is_region)
             return FAIL_AT(why, doc, span_trimmed(line), "the shape is 'connected' or 'rectangle'");
-        header->kind = line_is(line, "connected") ? STATEMENT_CONNECTED : STATEMENT_RECTANGLE;
+        header->kind = kind->number;
     } else if (span_is(key, "size") && header->size == 0) {
         if (!line_numbers(&header->size, 1, line) || header->size == 0)
             return FAIL_AT(why, doc, span_trimmed(line),
@@ -99,10 +103,9 @@ static bool read_region(document *doc, const read_hints *hints, problem *why)
 
 static bool write_region(buffer *out, const statement *s, problem *why)
 {
-    if (s->kind == STATEMENT_SHIKAKU)
+    if (!kind_of(s)->is_region)
         return FAIL(why, "a puzzle is not a region statement");
-    buffer_printf(out, "%s 1\nshape %s\nsize %u\n", magic,
-                  s->kind == STATEMENT_CONNECTED ? "connected" : "rectangle", s->region_size);
+    buffer_printf(out, "%s 1\nshape %s\nsize %u\n", magic, kind_of(s)->name, s->region_size);
     statement_write_cells(out, s, "", "");
     return true;
 }

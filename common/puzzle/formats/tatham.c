@@ -7,7 +7,7 @@
 #include "common/base/memory.h"
 #include "common/puzzle/formats/escapes.h"
 #include "common/puzzle/formats/list.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/genres/genre.h"
 
 #define RUNS "abcdefghijklmnopqrstuvwxyz"
 #define DIGITS "0123456789"
@@ -97,13 +97,29 @@ static bool parse_id(game_id *id, span word)
            span_has_any(id->description, RUNS "_");
 }
 
-/* Moves past the line that has it. */
+/* Moves past it. */
 static bool take_id(game_id *id, span *rest)
 {
-    for (span line, word; take_line(&line, rest);)
-        while (take_word(&word, &line))
-            if (parse_id(id, word))
+    for (span whole = *rest, line, word; take_line(&line, rest);) {
+        while (take_word(&word, &line)) {
+            if (parse_id(id, word)) {
+                *rest = span_past(whole, word);
                 return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Moves past the next ID that is not `first` again. On its line, only an ID with a size counts. */
+static bool take_other_id(game_id *id, const game_id *first, span *rest)
+{
+    while (take_id(id, rest)) {
+        bool same_line = !span_has_any(span_between(first->parameters, id->parameters), "\n");
+        if (!same_line || (!id->is_seed && span_has_any(id->parameters, "xX") &&
+                           !span_equal(id->description, first->description)))
+            return true;
+    }
     return false;
 }
 
@@ -157,9 +173,13 @@ static bool read_tatham(document *doc, const read_hints *hints, problem *why)
     if (!take_id(&id, &rest))
         return read_task(doc, hints, why);
     if (id.game.size > 0 && !span_is(id.game, "rect"))
-        return FAIL_AT(why, doc, id.game, OTHER_GENRE, QUOTED(id.game));
-    if (take_id(&second, &rest))
-        return FAIL_AT(why, doc, second.parameters, SECOND_PUZZLE);
+        return FAIL_AT(why, doc, id.game, "this is a '%.*s' puzzle, not Shikaku", QUOTED(id.game));
+    if (take_other_id(&second, &id, &rest)) {
+        size_t count = 2;
+        for (game_id more; take_other_id(&more, &id, &rest);)
+            count++;
+        return refuse_collection(why, doc, second.parameters, count);
+    }
     if (id.is_seed) {
         /* The advice gets pasted into a shell, so it quotes only a harmless seed. */
         span seed = id.description;
@@ -175,8 +195,9 @@ static bool read_tatham(document *doc, const read_hints *hints, problem *why)
 
 static bool write_tatham(buffer *out, const statement *s, problem *why)
 {
-    if (s->kind != STATEMENT_SHIKAKU)
-        return FAIL(why, "a game ID cannot hold a region statement; use --to plain");
+    if (genre_of(s) != &shikaku_genre)
+        return FAIL(why, "a game ID cannot hold %s; use --to plain",
+                    kind_of(s)->is_region ? "a region statement" : kind_of(s)->plural);
     if (statement_has_open_clue(s))
         return FAIL(why, "a game ID cannot hold a '?' clue; use --to url or --to plain");
     if (s->rows * s->cols == 1)

@@ -33,18 +33,20 @@ static bool detect(span text)
 static bool find_value(span *value, const document *doc, const char *key, problem *why)
 {
     span rest = span_of(&doc->text);
-    bool found = false;
+    size_t count = 0;
+    tatham_record first = {0};
+    span second = {0};
     for (tatham_record record; tatham_take_record(&record, &rest);) {
         if (!span_is(record.key, key))
             continue;
-        if (found)
-            return FAIL_AT(why, doc, record.key, SECOND_PUZZLE);
-        if (!tatham_check_record(doc, &record, why))
-            return false;
-        *value = record.value;
-        found = true;
+        first = count == 0 ? record : first;
+        second = ++count == 2 ? record.key : second;
     }
-    return found || FAIL(why, "the saved game is damaged: it has no %s line", key);
+    if (count == 0)
+        return FAIL(why, "the saved game is damaged: it has no %s line", key);
+    *value = first.value;
+    return count == 1 ? tatham_check_record(doc, &first, why)
+                      : refuse_collection(why, doc, second, count);
 }
 
 static bool read_save(document *doc, const read_hints *hints, problem *why)

@@ -4,21 +4,11 @@
 #include "common/base/memory.h"
 #include "common/puzzle/formats/escapes.h"
 #include "common/puzzle/formats/list.h"
-#include "common/puzzle/grid.h"
+#include "common/puzzle/genres/genre.h"
 
 enum {
     LONGEST_RUN = 20,
     LONGEST_FIELD = 64
-};
-
-/* A clue past 15 is a mark, and its excess over a base in hex. The first that fits is written. */
-static const struct long_clue {
-    char mark;
-    int digits;
-    uint32_t base, end;
-} long_clues[] = {
-    {'-', 2, 0, 256},      {'+', 3, 0, 4096},     {'=', 3, 4096, 8192},
-    {'@', 3, 8192, 12240}, {'%', 3, 8192, 12240}, {'*', 4, 12240, 77776},
 };
 
 typedef struct {
@@ -57,6 +47,7 @@ static bool parse_query(link_parts *out, span query)
         return false;
     while (take_through(&out->genre, "&"))
         continue;
+    out->data = span_after(out->data, (size_t)(out->genre.data - out->data.data));
     if (span_is(out->genre, "pzprv3") || span_is(out->genre, "pzprv3.1")) {
         out->kind = LINK_FILE;
         return true;
@@ -83,6 +74,13 @@ static bool parse_kanpen(link_parts *out, span page, span query)
     return true;
 }
 
+/* "shikaku_edit" is "shikaku". */
+static span base_name(span name)
+{
+    span suffix = name, base = take_until(&suffix, "_");
+    return span_is(suffix, "edit") || span_is(suffix, "play") ? base : name;
+}
+
 /* Moves past the line that has it. */
 static bool take_link(link_parts *out, span *rest)
 {
@@ -95,7 +93,7 @@ static bool take_link(link_parts *out, span *rest)
         for (span words = line; take_word(&word, &words);) {
             size_t start = (size_t)(word.data - line.data) + is_one_of(word.data[0], "'`(<[");
             if (parse_query(out, span_after(line, start)) && out->kind == LINK_PZPR &&
-                (take_prefix(&word, "shikaku") || !span_has_any(word, ".")))
+                (genre_named(base_name(out->genre)) != NULL || !span_has_any(word, ".")))
                 return true;
         }
     }
@@ -113,32 +111,9 @@ static bool detect(span text)
     return escapes_hide(has_link, text) >= 0;
 }
 
-static bool take_long_clue(uint32_t *area, span *rest, uint32_t cell_count)
-{
-    /* A mark may come escaped. That is no '%' clue in a grid too small for one. */
-    span digits = span_after(*rest, 1);
-    int mark = rest->data[0];
-    if (mark == '%' && cell_count < 8192)
-        mark = take_prefix(&digits, "2B") ? '+' : take_prefix(&digits, "3D") ? '=' : 0;
-    for (const struct long_clue *c = long_clues; c < long_clues + COUNT_OF(long_clues); c++) {
-        if (c->mark != mark || digits.size < (size_t)c->digits)
-            continue;
-        *area = 0;
-        for (int i = 0; i < c->digits; i++) {
-            if (hex_value(digits.data[i]) < 0)
-                return false;
-            *area = *area * 16 + (uint32_t)hex_value(digits.data[i]);
-        }
-        *area += c->base;
-        *rest = span_after(digits, (size_t)c->digits);
-        return true;
-    }
-    return false;
-}
-
 /* Stops at the last cell, or at the first character that is not data. */
-static bool take_cells(uint32_t *cells, uint32_t *count, uint32_t area, const document *doc,
-                       span *rest, problem *why)
+static bool take_cells(uint32_t *cells, uint32_t *count, uint32_t area, const genre *g,
+                       const document *doc, span *rest, problem *why)
 {
     for (*count = 0; *count < area && rest->size > 0;) {
         span start = *rest;
@@ -148,89 +123,93 @@ static bool take_cells(uint32_t *cells, uint32_t *count, uint32_t area, const do
             *rest = span_after(*rest, 1);
             continue;
         }
-        if (is_one_of(c, ".0123456789abcdef")) {
-            cells[*count] = c == '.' ? CLUE_ANY : (uint32_t)hex_value(c);
-            *rest = span_after(*rest, 1);
-        } else if (!take_long_clue(&cells[*count], rest, area)) {
+        uint32_t taken = g->take_linked(&cells[*count], rest, area);
+        if (taken == 0)
             break;
-        }
-        if (cells[(*count)++] == 0)
+        if (cells[*count] == CELL_FREE)
             return FAIL_AT(why, doc, start, ZERO_CLUE);
+        *count += taken;
     }
     return true;
 }
 
-static bool read_pzpr(document *doc, link_parts link, problem *why)
+static bool read_pzpr(document *doc, link_parts link, const genre *g, problem *why)
 {
     if (!grid_check_sides(link.rows, link.cols, why))
         return false;
     uint32_t count, area = link.rows * link.cols, *cells = allocate(area, sizeof *cells);
-    bool ok = take_cells(cells, &count, area, doc, &link.data, why);
+    bool ok = take_cells(cells, &count, area, g, doc, &link.data, why);
     if (ok) {
-        ok =
-            statement_make(&doc->statement, STATEMENT_SHIKAKU, link.rows, link.cols, cells, 0, why);
+        ok = statement_make(&doc->statement, g->kind->number, link.rows, link.cols, cells, 0, why);
         /* The last blanks may be left out, but only a full sum shows that no clue went too. */
-        if (count < area && (!ok || statement_has_open_clue(&doc->statement)))
+        if (count < area && (!ok || !g->sums_to_area || statement_has_open_clue(&doc->statement)))
             ok = FAIL_AT(why, doc, link.data,
-                         "the link is cut short or damaged here, after %u of its %u cells, and "
-                         "the clues do not sum to the area%s",
+                         "the link is cut short or damaged here, after %u of its %u cells%s%s",
                          count, area,
+                         g->sums_to_area ? ", and the clues do not sum to the area" : "",
                          take_prefix(&link.data, " ") ? "; a '+' may have become this space" : "");
+        else if (!g->sums_to_area && link.data.size > 0 &&
+                 (is_digit(link.data.data[0]) || is_letter(link.data.data[0])))
+            ok = FAIL_AT(why, doc, link.data, "the link goes on after the last of its %u cells",
+                         area);
     }
     free(cells);
     return ok;
+}
+
+/* Counts the links after `first`: one for each later line, and each other one on its own line. */
+static size_t count_others(span *second, const link_parts *first, span rest)
+{
+    size_t count = 0;
+    link_parts link;
+    span line = first->data, own = take_until(&line, " \t\"')]>");
+    while (first->kind == LINK_PZPR && take_link(&link, &line)) {
+        line = link.data;
+        if (!span_equal(take_until(&line, " \t\"')]>"), own) && count++ == 0)
+            *second = link.genre;
+    }
+    while (take_link(&link, &rest))
+        *second = count++ == 0 ? link.genre : *second;
+    return count;
 }
 
 static bool read_url(document *doc, const read_hints *hints, problem *why)
 {
     escapes_remove(&doc->text, escapes_hide(has_link, span_of(&doc->text)));
     span rest = span_of(&doc->text);
-    link_parts link, second;
+    link_parts link;
+    span second;
     if (!take_link(&link, &rest))
         return FAIL(why, "found no link such as https://puzz.link/p?shikaku/WIDTH/HEIGHT/DATA");
-    if (take_link(&second, &rest))
-        return FAIL_AT(why, doc, second.genre, SECOND_PUZZLE);
+    size_t others = count_others(&second, &link, rest);
+    if (others > 0)
+        return refuse_collection(why, doc, second, 1 + others);
     if (link.kind == LINK_FILE) {
-        document_replace(doc, (span){link.data.data - 1, 1}, "?", ROW_BREAK[0]);
+        document_replace(doc, (span){link.data.data - 1, 1}, "?&", ROW_BREAK[0]);
         escapes_remove(&doc->text, 1);
         return pzprv3_format.read(doc, hints, why);
     }
-    if (!span_is(link.genre, "shikaku") && !span_is(link.genre, "shikaku_edit") &&
-        !span_is(link.genre, "shikaku_play"))
-        return FAIL_AT(why, doc, link.genre, OTHER_GENRE, QUOTED(link.genre));
+    const genre *g = genre_from_file(doc, base_name(link.genre), why);
+    if (g == NULL)
+        return false;
     if (link.kind == LINK_PZPR)
-        return read_pzpr(doc, link, why);
+        return read_pzpr(doc, link, g, why);
     document_replace(doc, link.data, "_", ' ');
     document_replace(doc, link.data, "/", ROW_BREAK[0]);
-    return take_puzzle(doc, &link.data, link.rows, link.cols, CELL_FREE, why);
-}
-
-static void write_clue(buffer *out, uint32_t area)
-{
-    const struct long_clue *c = long_clues;
-    if (area == CLUE_ANY) {
-        buffer_printf(out, ".");
-    } else if (area < 16) {
-        buffer_printf(out, "%x", area);
-    } else {
-        while (area >= c->end)
-            c++;
-        buffer_printf(out, "%c%0*x", c->mark, c->digits, area - c->base);
-    }
+    return take_puzzle(doc, &link.data, link.rows, link.cols, g->kind->number, g->read_typed, why);
 }
 
 static bool write_url(buffer *out, const statement *s, problem *why)
 {
-    if (s->kind != STATEMENT_SHIKAKU)
+    const genre *g = genre_of(s);
+    if (g == NULL)
         return FAIL(why, "a link cannot hold a region statement; use --to plain");
-    buffer_printf(out, "https://puzz.link/p?shikaku/%u/%u/", s->cols, s->rows);
+    buffer_printf(out, "https://puzz.link/p?%s/%u/%u/", g->kind->name, s->cols, s->rows);
     for (uint32_t i = 0; i < s->rows * s->cols;) {
         uint32_t run = statement_blank_run(s, i, LONGEST_RUN);
         if (run > 0)
             buffer_printf(out, "%c", 'f' + run);
-        else
-            write_clue(out, s->cells[i]);
-        i += run > 0 ? run : 1;
+        i += run > 0 ? run : g->write_linked(out, s, i);
     }
     /* A final '.' would be taken for the end of a sentence. */
     buffer_printf(out, "%s\n", out->data[out->size - 1] == '.' ? "/" : "");
