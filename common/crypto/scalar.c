@@ -358,7 +358,7 @@ void scalar_sum_add(scalar_sum *sum, const scalar *a, int32_t b)
 }
 
 void scalar_sums_add_piles(scalar_sum *sums, const scalar *weights, const int32_t *piles,
-                           size_t count, size_t height)
+                           size_t count, size_t height, size_t public_slots)
 {
     int64_t limbs[WEIGHTS_AT_ONCE][4];
     for (size_t first = 0; first < count; first += WEIGHTS_AT_ONCE) {
@@ -368,8 +368,14 @@ void scalar_sums_add_piles(scalar_sum *sums, const scalar *weights, const int32_
         for (size_t a = 0; a < height; a++) {
             scalar_sum sum = sums[a];
             const int32_t *card = piles + first * height + a;
-            for (size_t j = 0; j < now; j++)
-                add_term(&sum, limbs[j], card[j * height]);
+            if (a < public_slots) {
+                for (size_t j = 0; j < now; j++)
+                    if (card[j * height] != 0)
+                        add_term(&sum, limbs[j], card[j * height]);
+            } else {
+                for (size_t j = 0; j < now; j++)
+                    add_term(&sum, limbs[j], card[j * height]);
+            }
             sums[a] = sum;
         }
     }

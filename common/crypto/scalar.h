@@ -75,9 +75,10 @@ typedef struct {
 
 void scalar_sum_add(scalar_sum *sum, const scalar *a, int32_t b);
 
-/* sums[a] += the sum over j of weights[j] * piles[j * height + a], for each a below `height`. */
+/* sums[a] += the sum over j of weights[j] * piles[j * height + a], for each a below `height`. The
+ * first `public_slots` of each pile must be public: it is quick where those are 0. */
 void scalar_sums_add_piles(scalar_sum *sums, const scalar *weights, const int32_t *piles,
-                           size_t count, size_t height);
+                           size_t count, size_t height, size_t public_slots);
 void scalar_sums_reduce(scalar *out, const scalar_sum *sums, size_t count);
 
 /* The sum of a[i] * b[i] for a public `a`, and quick where that is 0. `b` may be secret. */

@@ -44,6 +44,7 @@ void kept_pile_release(kept_pile *pile);
 typedef struct {
     uint32_t rows, q, turned;
     size_t first_pile, first_card, first_row, first_bit;
+    uint32_t public_rows; /* How many of the first rows are dealt only cards placed in public. */
 } planned_cut;
 
 typedef struct {

@@ -125,7 +125,7 @@ static planned_cut *add_cut(planner *p, uint32_t rows, uint32_t q, uint32_t turn
     }
     plan *b = p->open;
     batch_shape before = b->shape;
-    planned_cut cut = {rows, q, turned, before.piles, before.cards, p->row_count, before.bits};
+    planned_cut cut = {rows, q, turned, before.piles, before.cards, p->row_count, before.bits, 0};
     shape_add_cut(&b->shape, rows, q);
     p->row_count += rows;
 
@@ -144,15 +144,17 @@ static planned_cut *add_cut(planner *p, uint32_t rows, uint32_t q, uint32_t turn
 static void on_cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint32_t turned)
 {
     planner *p = (planner *)t;
-    const planned_cut *cut = add_cut(p, rows, q, turned);
+    planned_cut *cut = add_cut(p, rows, q, turned);
     card_record *records = record_of(p, 0);
     for (uint32_t a = 0; a < rows; a++) {
         const card *row = matrix + (size_t)a * q;
         origin *dealt = p->open->origins + cut->first_card + a;
         unsigned width = 0; /* After the shuffle, any of the row's cards may be anywhere in it. */
+        bool is_public = cut->public_rows == a;
         for (uint32_t j = 0; j < q; j++, dealt += rows) {
             const card_record *record = &records[row[j].slot];
             *dealt = record->from;
+            is_public &= record->from.kind == ORIGIN_PUBLIC;
             if (record->from.width > width)
                 width = record->from.width;
             if (record->kept != NULL) {
@@ -161,6 +163,7 @@ static void on_cut(table *t, const card *matrix, uint32_t rows, uint32_t q, uint
             }
         }
         p->open->widths[cut->first_row + a] = (uint8_t)width;
+        cut->public_rows += is_public;
 
         origin from = {ORIGIN_ALIGNED, width & 31, a % CUT_MOST_CARDS, (uint32_t)cut->first_pile};
         for (uint32_t j = 0; j < q; j++, from.index++) {

@@ -114,7 +114,7 @@ static void add_by_coefficients(scalar_sum *sums, size_t height, workspace *w)
         rotation_sums(w->now, selector, cut, &w->by_z);
         rotate_var(w->next, w->now, sizeof(scalar), cut->q, cut->q - w->v);
         scalar_sums_add_piles(sums + k * height, w->next, w->batch->dealt_cards + cut->first_card,
-                              cut->q, cut->rows);
+                              cut->q, cut->rows, cut->public_rows);
     }
 }
 

@@ -32,10 +32,11 @@ static void reserve(merged_piles *all, size_t *number, size_t first, size_t end,
 }
 
 static void add_piles(merged_pile *to, const planned_cut *cut, const scalar *weights,
-                      const int32_t *cards, const scalar *blinds)
+                      const int32_t *cards, size_t public_rows, const scalar *blinds)
 {
     weights += cut->first_pile;
-    scalar_sums_add_piles(to->sums, weights, cards + cut->first_card, cut->q, cut->rows);
+    scalar_sums_add_piles(to->sums, weights, cards + cut->first_card, cut->q, cut->rows,
+                          public_rows);
     to->blind = scalar_add(to->blind, scalars_dot(weights, blinds + cut->first_pile, cut->q));
 }
 
@@ -75,10 +76,11 @@ void merged_init(merged_piles *out, const claims *c, const prover_batch *b)
 
     EACH_CUT (cut, p) {
         merged_pile *lone = &out->piles[by_turned[cut->turned] - 1];
-        add_piles(&out->piles[by_rows[cut->rows] - 1], cut, c->dealt, b->dealt_cards, b->c_blinds);
-        add_piles(lone, cut, c->turned, b->aligned_cards, b->aligned_blinds);
+        add_piles(&out->piles[by_rows[cut->rows] - 1], cut, c->dealt, b->dealt_cards,
+                  cut->public_rows, b->c_blinds);
+        add_piles(lone, cut, c->turned, b->aligned_cards, 0, b->aligned_blinds);
         if (has_chosen_card(p, cut))
-            add_piles(lone, cut, c->chosen, b->dealt_cards, b->c_blinds);
+            add_piles(lone, cut, c->chosen, b->dealt_cards, cut->public_rows, b->c_blinds);
     }
     for (size_t i = 0; i < out->count; i++)
         finish_sum(&out->piles[i], c);

@@ -60,7 +60,7 @@ static scalar lazy_dot(const scalar *a, const int32_t *b, size_t count)
 {
     scalar_sum sums[2] = {0};
     scalar both[2];
-    scalar_sums_add_piles(&sums[0], a, b, count, 1);
+    scalar_sums_add_piles(&sums[0], a, b, count, 1, 0);
     for (size_t i = 0; i < count; i++)
         scalar_sum_add(&sums[1], &a[i], b[i]);
     scalar_sums_reduce(both, sums, 2);
@@ -178,7 +178,7 @@ TEST(piles_are_summed_slot_by_slot)
             expected[i % HEIGHT] =
                 sum(expected[i % HEIGHT], product(weights[i / HEIGHT], widened(piles[i])));
         }
-        scalar_sums_add_piles(sums, weights, piles, count, HEIGHT);
+        scalar_sums_add_piles(sums, weights, piles, count, HEIGHT, count % (HEIGHT + 1));
         scalar_sums_reduce(found, sums, HEIGHT);
         assert_memory_equal(found, expected, sizeof found);
     }

@@ -6,6 +6,10 @@
 #include "common/base/memory.h"
 #include "verifier/checking/equations.h"
 
+enum {
+    SHORT_PILE = 24
+};
+
 /* Folding is linear, so each claim goes straight to the weight that its pile ends with. */
 typedef struct {
     claims claims;
@@ -15,12 +19,34 @@ typedef struct {
     scalar *on_returned; /* The aligned piles, then the imports. */
     scalar_sum *placed;  /* By row: the public values, each times its pile's weight. */
     scalar target;
+
+    /* For a card that moves between short piles, by its row and the slot that it left: undoes[row]
+     * times by_slot[slot]. Each is worked out at first use, and then saves a product per card. */
+    scalar_factor (*by_move)[SHORT_PILE];
+    bool knows_move[SHORT_PILE][SHORT_PILE];
 } folding;
 
 static void fold_onto_card(folding *f, origin card_at, const scalar *weight)
 {
     scalar *total = &f->on_returned[pile_of(f->claims.plan, card_at)];
     scalar_add_product(total, total, &f->by_slot[card_at.place], weight);
+}
+
+/* The card at `from` is dealt again, in row a of a pile with that weight. */
+static void fold_move(folding *f, origin from, size_t a, const scalar *of_pile)
+{
+    scalar weight, *total = &f->on_returned[pile_of(f->claims.plan, from)];
+    if (a >= SHORT_PILE || from.place >= SHORT_PILE) {
+        scalar_add_product(&weight, NULL, &f->claims.undoes[a], of_pile);
+        fold_onto_card(f, from, &weight);
+        return;
+    }
+    if (!f->knows_move[a][from.place]) {
+        scalar_add_product(&weight, NULL, &f->by_slot[from.place], &f->claims.powers[a]);
+        scalar_prepare(&f->by_move[a][from.place], scalar_negate(weight));
+        f->knows_move[a][from.place] = true;
+    }
+    scalar_add_product(total, total, &f->by_move[a][from.place], of_pile);
 }
 
 /* Each dealt card is the card that it was before. */
@@ -34,9 +60,7 @@ static void fold_dealt(folding *f, const planned_cut *cut)
     for (size_t pile = cut->first_pile; pile < cut->first_pile + cut->q; pile++, on++) {
         for (uint32_t a = 0; a < cut->rows; a++, from++) {
             if (is_returned(*from)) {
-                scalar weight;
-                scalar_add_product(&weight, NULL, &c->undoes[a], &c->dealt[pile]);
-                fold_onto_card(f, *from, &weight);
+                fold_move(f, *from, a, &c->dealt[pile]);
             } else if (from->kind == ORIGIN_CHOSEN) {
                 scalar_add_product(on, on, &f->by_slot[a], &c->chosen[pile]);
             } else if (from->index != 0) {
@@ -76,6 +100,7 @@ static scalar add_piles(equation *sum, const verifier_batch *b, scalar omega, co
                  .on_returned = allocate(n + p->import_count, sizeof(scalar)),
                  .placed = allocate(rows + 1, sizeof(scalar_sum))};
     claims_weigh(&f.claims, p, omega);
+    f.by_move = allocate(rows < SHORT_PILE ? rows : SHORT_PILE, sizeof *f.by_move);
     f.by_slot = allocate(f.claims.height, sizeof *f.by_slot);
     for (size_t a = 0; a < f.claims.height; a++)
         scalar_prepare(&f.by_slot[a],
@@ -104,6 +129,7 @@ static scalar add_piles(equation *sum, const verifier_batch *b, scalar omega, co
 
     claims_free(&f.claims);
     free(f.by_slot);
+    free(f.by_move);
     free(f.down_to);
     free(f.on_returned);
     free(f.placed);
