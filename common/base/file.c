@@ -51,6 +51,11 @@ bool file_write_all(int descriptor, span data)
     return true;
 }
 
+bool file_sync(int descriptor)
+{
+    return fdatasync(descriptor) == 0 || errno == EINVAL;
+}
+
 /* A file that was there already keeps its mode when opened. */
 static bool make_private(int descriptor)
 {

@@ -1,5 +1,6 @@
 #include "common/cli/endpoint_options.h"
 
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -12,10 +13,14 @@ const option endpoint_options[] = {
     {"--key", "FILE", "sign with this key, in place of a fresh one"},
     {"--peer", "KEY", "talk only to this key: 64 hex digits, or a .pub file"},
     {"--authorized-keys", "FILE", "talk only to the keys in this file"},
+    {"--encryption", "MODE", "required, preferred or off (default preferred)"},
     {"--context", "TEXT", "the text that proofs are bound to, such as a contest's name"},
     {"--log", "FILE", "append a JSON line for each outcome"},
     {"--keep-aborted", NULL, "keep the transcript of a proof that aborts, for `audit --dump`"},
     {"--timeout", "SECONDS", "give up on a peer that makes no progress (default 60)"},
+    {"--proof-timeout", "SECONDS", "give up on a proof that runs for longer (default never)"},
+    {"--record-timeout", "SECONDS", "for each write of the log or a transcript (default 10)"},
+    {"--max-transcript-bytes", "SIZE", "record no proof that would take the folder past this"},
     {"--threads", "N", "threads for the arithmetic (default one per core)"},
     {"--json", NULL, "print each outcome as a line of JSON"},
     {"--quiet", NULL, "print no outcomes for people"},
@@ -29,6 +34,32 @@ static bool read_peer(endpoint_config *out, const arguments *args, problem *why)
     return option_public_key(out->peer, &out->pins_peer, args, "--peer", why);
 }
 
+static bool read_encryption(encryption *out, const arguments *args, problem *why)
+{
+    static const char *const names[] = {[ENCRYPTION_OFF] = "off",
+                                        [ENCRYPTION_PREFERRED] = "preferred",
+                                        [ENCRYPTION_REQUIRED] = "required"};
+    const char *given = option_text(args, "--encryption");
+    *out = ENCRYPTION_PREFERRED;
+    for (unsigned mode = 0; given != NULL && mode < COUNT_OF(names); mode++) {
+        *out = mode;
+        if (strcmp(given, names[mode]) == 0)
+            return true;
+    }
+    return given == NULL ||
+           FAIL(why, "--encryption takes required, preferred or off, not '%s'", given);
+}
+
+static bool read_timeouts(endpoint_config *out, const arguments *args, problem *why)
+{
+    out->timeout = 60;
+    if (!option_seconds(&out->timeout, args, "--timeout", why))
+        return false;
+    out->record_timeout = fmin(10, fmax(2, out->timeout));
+    return option_seconds(&out->record_timeout, args, "--record-timeout", why) &&
+           option_seconds(&out->proof_timeout, args, "--proof-timeout", why);
+}
+
 static bool check_texts(const endpoint_config *c, problem *why)
 {
     if (c->context != NULL && strlen(c->context) > CONTEXT_MAX_BYTES)
@@ -39,6 +70,8 @@ static bool check_texts(const endpoint_config *c, problem *why)
         return FAIL(why, "--log takes a file; --json prints outcomes on standard output");
     if (c->keeps_aborted && c->transcripts == NULL)
         return FAIL(why, "--keep-aborted needs --transcript");
+    if (c->most_transcript_bytes > 0 && c->transcripts == NULL)
+        return FAIL(why, "--max-transcript-bytes needs --transcript");
     return true;
 }
 
@@ -52,12 +85,13 @@ bool endpoint_options_read(endpoint_config *out, const role_ops *p, const argume
                              .context = option_text(args, "--context"),
                              .log_path = option_text(args, "--log"),
                              .transcripts = option_text(args, "--transcript"),
-                             .keeps_aborted = option_text(args, "--keep-aborted") != NULL,
-                             .timeout = 60};
+                             .keeps_aborted = option_text(args, "--keep-aborted") != NULL};
     uint64_t threads = uv_available_parallelism();
-    if (!check_texts(out, why) || !limits_budget(&out->budget, args, why) ||
+    if (!option_bytes(&out->most_transcript_bytes, args, "--max-transcript-bytes", why) ||
+        !check_texts(out, why) || !limits_budget(&out->budget, args, why) ||
         !option_number(&threads, args, "--threads", 1, 1024, why) ||
-        !option_seconds(&out->timeout, args, "--timeout", why) || !read_peer(out, args, why))
+        !read_timeouts(out, args, why) || !read_encryption(&out->encryption, args, why) ||
+        !read_peer(out, args, why))
         return false;
     out->threads = (unsigned)threads;
     return true;

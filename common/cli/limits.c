@@ -18,7 +18,7 @@ const option batching_options[] = {
     {0},
 };
 
-static bool read_memory(uint64_t *bytes, const char *text, problem *why)
+static bool read_size(uint64_t *bytes, const char *name, const char *text, problem *why)
 {
     static const char *const units[][3] = {
         {"K", "KB", "KiB"}, {"M", "MB", "MiB"}, {"G", "GB", "GiB"}};
@@ -31,8 +31,15 @@ static bool read_memory(uint64_t *bytes, const char *text, problem *why)
                     *bytes = number << 10 * (power + 1);
                     return true;
                 }
-    return FAIL(why, "--max-memory takes a whole number and K, M or G, such as 500M, not '%s'",
-                text);
+    return FAIL(why, "%s takes a whole number and K, M or G, such as 500M, not '%s'", name, text);
+}
+
+bool option_bytes(uint64_t *bytes, const arguments *args, const char *name, problem *why)
+{
+    const char *text = option_text(args, name);
+    if (text == NULL || text[strspn(text, "0123456789")] == 0)
+        return option_number(bytes, args, name, 1, INT64_MAX, why);
+    return read_size(bytes, name, text, why);
 }
 
 static bool admit_protocol(uint32_t *admitted, span name, problem *why)
@@ -68,7 +75,7 @@ bool limits_budget(budget *out, const arguments *args, problem *why)
     *out = default_budget;
     return option_number(&out->piles, args, "--max-piles", 0, INT64_MAX, why) &&
            option_number(&out->cards, args, "--max-cards", 0, INT64_MAX, why) &&
-           (memory == NULL || read_memory(&out->memory, memory, why)) &&
+           (memory == NULL || read_size(&out->memory, "--max-memory", memory, why)) &&
            (protocols == NULL || read_protocols(&out->protocols, protocols, why));
 }
 

@@ -16,3 +16,7 @@ MUST_CHECK bool limits_narrow(budget *means, const arguments *args, problem *why
 /* Each gives the default, changed by the options that were given. */
 MUST_CHECK bool limits_budget(budget *out, const arguments *args, problem *why);
 MUST_CHECK bool limits_batching(batching *out, const arguments *args, problem *why);
+
+/* A whole number of bytes, K, M or G. Leaves *bytes alone if the option was not given. */
+MUST_CHECK bool option_bytes(uint64_t *bytes, const arguments *args, const char *name,
+                             problem *why);

@@ -46,6 +46,10 @@ void report_describe(buffer *out, const report *r)
     } else {
         buffer_printf(&line, "%s (%s)", report_cause(r), reason_name(o->reason));
     }
+    /* A report without an address is of a file, and not of a connection. */
+    if (r->address != NULL && r->bytes_received > 0 && o->knows_prover && o->knows_verifier &&
+        !o->encrypted)
+        buffer_printf(&line, " (not encrypted)");
     text_append_escaped(out, span_of(&line));
     buffer_free(&line);
 }

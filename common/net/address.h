@@ -1,10 +1,13 @@
-/* HOST:PORT, where HOST is a name, an IPv4 address, or an IPv6 address in brackets. */
+/* HOST:PORT, where HOST is a name, an IPv4 address, or an IPv6 address in brackets. Without
+ * a port, it is DEFAULT_PORT. */
 #pragma once
 
 #include <netdb.h>
 #include <sys/socket.h>
 
 #include "common/base/problem.h"
+
+#define DEFAULT_PORT "7400"
 
 enum {
     ADDRESS_TEXT_SIZE = 80

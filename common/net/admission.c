@@ -1,65 +1,246 @@
 #include "common/net/admission.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "common/base/memory.h"
+#include "common/base/minmax.h"
+
+enum {
+    SMALL_CELLS = 64 * 64,
+    SMALL_CARDS = 1 << 19,
+    SMALL_BYTES = 1 << 23
+};
+
+bool grid_is_small(uint32_t rows, uint32_t cols)
+{
+    return rows * cols <= SMALL_CELLS;
+}
+
 /* Bytes count too: tiny batches after a tall pile make a long proof of few cards. */
 bool proof_is_small(const cost *c, uint32_t rows, uint32_t cols)
 {
-    return c->cards <= 1 << 19 && c->bytes <= 1 << 23 && rows * cols <= 64 * 64;
+    return c->cards <= SMALL_CARDS && c->bytes <= SMALL_BYTES && grid_is_small(rows, cols);
 }
 
-void admission_init(admission *a, size_t most_proofs, size_t most_large_waiting,
-                    uint64_t most_memory)
+budget budget_for_small(const budget *means)
 {
-    *a = (admission){.most_proofs = most_proofs,
-                     .most_large_waiting = most_large_waiting,
-                     .most_memory = most_memory};
+    budget small = *means;
+    small.cards = min_u64(small.cards, SMALL_CARDS);
+    return small;
+}
+
+void admission_init(admission *a, admission_limits most)
+{
+    *a = (admission){.most = most};
+    list_init(&a->accounts);
+    list_init(&a->pricing);
     list_init(&a->waiting);
+    list_init(&a->running);
 }
 
-bool admission_join(admission *a, ticket *t)
+/* ---- A ticket's life ---- */
+
+static account *account_of(admission *a, const uint8_t key[KEY_BYTES])
 {
-    if (!t->small && a->large_waiting == a->most_large_waiting)
-        return false;
-    a->large_waiting += !t->small;
+    for (list *at = a->accounts.next; at != &a->accounts; at = at->next)
+        if (memcmp(LIST_ITEM(at, account, link)->key, key, KEY_BYTES) == 0)
+            return LIST_ITEM(at, account, link);
+    account *fresh = allocate(1, sizeof *fresh);
+    memcpy(fresh->key, key, KEY_BYTES);
+    list_append(&a->accounts, &fresh->link);
+    return fresh;
+}
+
+void admission_open(admission *a, ticket *t, const uint8_t key[KEY_BYTES])
+{
+    *t = (ticket){.account = account_of(a, key), .state = TICKET_PRICING};
+    t->account->tickets++;
+    t->account->asking++;
+    list_append(&a->pricing, &t->link);
+}
+
+void admission_join(admission *a, ticket *t, uint64_t memory, bool small)
+{
+    t->state = TICKET_WAITING;
+    t->memory = memory;
+    t->small = small;
+    a->waiting_count++;
+    a->large_waiting += !small;
+    t->account->large_waiting += !small;
     list_append(&a->waiting, &t->link);
-    return true;
 }
 
-static bool has_room(const admission *a, const ticket *t)
+static void stop_asking(admission *a, ticket *t)
 {
-    bool in_budget = a->small.memory + a->large.memory + t->memory <= a->most_memory;
-    if (t->small)
-        return in_budget || a->small.count == 0 ||
-               a->small.memory + t->memory <= a->most_memory / 8;
-    return in_budget && (a->large.count == 0 || a->large.count < a->most_proofs * 3 / 4);
+    if (t->state == TICKET_WAITING) {
+        a->waiting_count--;
+        a->large_waiting -= !t->small;
+        t->account->large_waiting -= !t->small;
+    }
+    t->account->asking--;
 }
 
+static admission_load *load_of(admission *a, const ticket *t)
+{
+    return t->small ? &a->small : &a->large;
+}
+
+static void start(admission *a, ticket *t)
+{
+    stop_asking(a, t);
+    t->state = TICKET_RUNNING;
+    t->account->running++;
+    load_of(a, t)->count++;
+    load_of(a, t)->memory += t->memory;
+    list_append(&a->running, &t->link);
+}
+
+void admission_end(admission *a, ticket *t)
+{
+    list_remove(&t->link);
+    if (t->state == TICKET_RUNNING) {
+        t->state = TICKET_ENDING;
+        t->account->running--;
+    } else if (t->state == TICKET_PRICING || t->state == TICKET_WAITING) {
+        stop_asking(a, t);
+        t->state = TICKET_ENDED;
+    }
+}
+
+void admission_close(admission *a, ticket *t)
+{
+    admission_end(a, t);
+    if (t->state == TICKET_ENDING) {
+        load_of(a, t)->count--;
+        load_of(a, t)->memory -= t->memory;
+        a->evicted -= t->evicted;
+    }
+    if (t->account != NULL && --t->account->tickets == 0) {
+        list_remove(&t->account->link);
+        free(t->account);
+    }
+    *t = (ticket){0};
+}
+
+/* ---- Who goes next ---- */
+
+static size_t three_quarters(size_t places)
+{
+    return places - places / 4;
+}
+
+static size_t large_places(const admission *a)
+{
+    return max_u64(1, a->most.proofs * 3 / 4);
+}
+
+static bool has_place(const admission *a, const ticket *t)
+{
+    size_t places = a->most.proofs, large = large_places(a);
+    if (t->account->running >= a->most.cores) {
+        places = three_quarters(places);
+        large = three_quarters(large);
+    }
+    return a->small.count + a->large.count < places && (t->small || a->large.count < large);
+}
+
+static bool has_memory(const admission *a, const ticket *t)
+{
+    return a->small.memory + a->large.memory + t->memory <= a->most.memory ||
+           (t->small && (a->small.count == 0 || a->small.memory + t->memory <= a->most.memory / 8));
+}
+
+static bool goes_before(const ticket *later, const ticket *earlier)
+{
+    return earlier == NULL || later->account->running < earlier->account->running;
+}
+
+/* Only the first of its size may start, so that one which needs much memory gets it in the end. */
 ticket *admission_next(admission *a)
 {
-    if (a->small.count + a->large.count == a->most_proofs)
+    if (a->small.count + a->large.count >= a->most.proofs)
         return NULL;
-    bool kind_blocked[2] = {false, false};
+    ticket *first[2] = {NULL, NULL}, *next = NULL;
     for (list *at = a->waiting.next; at != &a->waiting; at = at->next) {
         ticket *t = LIST_ITEM(at, ticket, link);
-        kind_blocked[t->small] |= !has_room(a, t);
-        if (kind_blocked[t->small])
-            continue;
-        admission_leave(a, t);
-        t->running = true;
-        (t->small ? &a->small : &a->large)->count++;
-        (t->small ? &a->small : &a->large)->memory += t->memory;
-        return t;
+        if (goes_before(t, first[t->small]))
+            first[t->small] = t;
     }
-    return NULL;
+    for (list *at = a->waiting.next; at != &a->waiting; at = at->next) {
+        ticket *t = LIST_ITEM(at, ticket, link);
+        if (t == first[t->small] && has_place(a, t) && has_memory(a, t) && goes_before(t, next))
+            next = t;
+    }
+    if (next != NULL)
+        start(a, next);
+    return next;
 }
 
-void admission_leave(admission *a, ticket *t)
+/* ---- Who gives way ---- */
+
+/* The newest of the heaviest tickets, if it is heavier than `least`. */
+static ticket *heaviest(const list *tickets, size_t (*weight)(const ticket *t), size_t least)
 {
-    if (t->running) {
-        (t->small ? &a->small : &a->large)->count--;
-        (t->small ? &a->small : &a->large)->memory -= t->memory;
-    } else if (t->link.next != NULL) {
-        a->large_waiting -= !t->small;
+    ticket *found = NULL;
+    for (list *at = tickets->previous; at != tickets; at = at->previous) {
+        ticket *t = LIST_ITEM(at, ticket, link);
+        if (weight(t) > least) {
+            least = weight(t);
+            found = t;
+        }
     }
-    list_remove(&t->link);
-    t->running = false;
+    return found;
+}
+
+static size_t by_asking(const ticket *t)
+{
+    return t->account->asking;
+}
+
+static size_t by_large_waiting(const ticket *t)
+{
+    return t->small ? 0 : t->account->large_waiting;
+}
+
+static size_t by_running(const ticket *t)
+{
+    return t->account->running;
+}
+
+static size_t by_running_if_large(const ticket *t)
+{
+    return t->small ? 0 : by_running(t);
+}
+
+ticket *admission_surplus(const admission *a, ticket *newcomer)
+{
+    ticket *priced = heaviest(&a->pricing, by_asking, by_asking(newcomer));
+    ticket *found = priced != NULL ? priced : newcomer;
+    ticket *waiting = heaviest(&a->waiting, by_asking, by_asking(found));
+    return waiting != NULL ? waiting : found;
+}
+
+ticket *admission_large_surplus(const admission *a, ticket *newcomer)
+{
+    if (a->large_waiting <= a->most.large_waiting)
+        return NULL;
+    ticket *found = heaviest(&a->waiting, by_large_waiting, by_large_waiting(newcomer));
+    return found != NULL ? found : newcomer;
+}
+
+ticket *admission_evict(admission *a, const ticket *starved)
+{
+    if (starved->state != TICKET_WAITING || starved->account->running > 0 || a->evicted > 0)
+        return NULL;
+    ticket *found = starved->small ? NULL : heaviest(&a->running, by_running_if_large, 1);
+    /* A small proof makes way for a large one only if its place or memory is what is lacking. */
+    bool any_helps = starved->small || (a->large.count < large_places(a) && a->large.memory + starved->memory <= a->most.memory);
+    if (found == NULL && any_helps)
+        found = heaviest(&a->running, by_running, 1);
+    if (found != NULL) {
+        found->evicted = true;
+        a->evicted++;
+    }
+    return found;
 }

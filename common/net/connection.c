@@ -1,6 +1,7 @@
 #include "common/net/connection.h"
 
 #include <math.h>
+#include <poll.h>
 #include <stdlib.h>
 
 #include "common/base/memory.h"
@@ -11,20 +12,9 @@ enum {
     LINGER_SECONDS = 1
 };
 
-void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds)
-{
-    uv_timer_start(timer, callback, (uint64_t)ceil(fmax(seconds, 0) * 1000), 0);
-}
-
-static bool was_judged(const outcome *o)
+bool outcome_is_judged(const outcome *o)
 {
     return verdict_of(o->reason) == VERDICT_ACCEPTED || verdict_of(o->reason) == VERDICT_REJECTED;
-}
-
-bool connection_keeps_transcript(const connection *c)
-{
-    return c->is.transcript != NULL && transcript_file_path(c->is.transcript) != NULL &&
-           (c->is.set->keeps_aborted || was_judged(session_outcome(c->is.session)));
 }
 
 static uv_stream_t *stream_of(connection *c)
@@ -65,10 +55,8 @@ static void on_timer_closed(uv_handle_t *timer)
 {
     connection *c = timer->data;
     session_free(c->is.session);
-    transcript_file_free(c->is.transcript);
     buffer_free(&c->outbox);
     buffer_free(&c->last_frames);
-    free(c->tape_failure);
     if (c->is.hooks->freed != NULL)
         c->is.hooks->freed(c);
     free(c);
@@ -97,33 +85,7 @@ static void hang_up(connection *c)
     uv_close((uv_handle_t *)&c->socket, on_socket_closed);
 }
 
-/* ---- Frames ---- */
-
-static void lose_tape(connection *c, const problem *why)
-{
-    transcript_file_free(c->is.transcript);
-    c->is.transcript = NULL;
-    session_stop_recording(c->is.session);
-    c->tape_failure = duplicate(why, sizeof *why);
-    if (!has_ended(c))
-        session_abort(c->is.session, REASON_NOT_RECORDED, why->text);
-}
-
-static void record(connection *c, bool is_last)
-{
-    if (c->is.transcript == NULL)
-        return;
-    problem why;
-    buffer bytes = {0};
-    if (is_last)
-        session_transcript_end(c->is.session, &bytes);
-    else
-        session_take_transcript(c->is.session, &bytes);
-    if (!transcript_file_add(c->is.transcript, span_of(&bytes), &why) ||
-        (is_last && !transcript_file_finish(c->is.transcript, &why)))
-        lose_tape(c, &why);
-    buffer_free(&bytes);
-}
+/* ---- Bytes ---- */
 
 static void on_written(uv_write_t *write, int status)
 {
@@ -222,7 +184,7 @@ static bool start_jobs(connection *c)
     const outcome *o = session_outcome(c->is.session);
     size_t before = c->tasks;
     for (job *j; !has_ended(c) && (j = session_take_job(c->is.session)) != NULL; c->tasks++)
-        pool_submit(c->is.set->pool, &c->lane,
+        pool_submit(c->pool, c->lane,
                     (task){run_job, on_job_done, c, j, proof_is_small(&o->cost, o->rows, o->cols)});
     return c->tasks > before;
 }
@@ -241,59 +203,103 @@ static void on_work_done(const task *t)
     task_returned(c);
 }
 
+void connection_use_lane(connection *c, pool *p, lane *l)
+{
+    c->pool = p;
+    c->lane = l;
+}
+
 void connection_offload(connection *c, void (*work)(connection *c), void (*after)(connection *c),
                         bool small)
 {
     c->work = work;
     c->after_work = after;
     c->tasks++;
-    pool_submit(c->is.set->pool, &c->lane, (task){run_work, on_work_done, c, NULL, small});
+    pool_submit(c->pool, c->lane, (task){run_work, on_work_done, c, NULL, small});
 }
 
 /* ---- Deadlines ---- */
 
+static double now_of(connection *c)
+{
+    return loop_clock_now(&c->is.set->clock);
+}
+
 static void on_deadline(uv_timer_t *timer)
 {
     connection *c = timer->data;
-    if (c->phase == CONNECTION_CLOSING) {
+    if (c->phase == CONNECTION_CLOSING)
         hang_up(c);
-        return;
-    }
-    if (c->seen == SESSION_ASKED)
-        session_decline(c->is.session, REASON_BUSY, NULL, "no room for the proof came in time");
-    connection_advance(c);
+    else
+        connection_advance(c);
 }
 
 void connection_answer_within(connection *c, double seconds)
 {
+    c->due = now_of(c) + seconds;
     timer_after(&c->timer, on_deadline, seconds);
 }
 
-/* Returns whether it ended the session. */
-static bool check_stall(connection *c)
+/* libuv runs its timers before it looks at the sockets. */
+static bool socket_has_news(connection *c)
+{
+    struct pollfd wanted = {.events =
+                                (short)((c->reading ? POLLIN : 0) | (c->writing ? POLLOUT : 0))};
+    uv_fileno((uv_handle_t *)&c->socket, &wanted.fd);
+    return wanted.events != 0 && poll(&wanted, 1, 0) > 0;
+}
+
+/* How long the peer may yet keep us waiting. */
+static double stall_left(connection *c)
 {
     if (c->seen == SESSION_ASKED)
-        return false;
-    bool greeting = c->seen == SESSION_GREETING;
+        return INFINITY;
+    bool is_stranger = c->seen == SESSION_GREETING && c->is.listening;
     uint64_t moved =
         c->bytes_received + c->bytes_sent - uv_stream_get_write_queue_size(stream_of(c));
     stall_timeout *p = &c->stall;
-    stall_timeout_update(p, (double)uv_now(&c->is.set->loop) / 1000,
-                         greeting && c->is.listening ? 0 : moved, c->tasks == 0);
-    if (!p->waiting) {
-        uv_timer_stop(&c->timer);
-    } else if (p->left > 0) {
-        /* A long write makes progress without any callback. */
-        timer_after(&c->timer, on_deadline, c->writing ? fmin(p->left, p->most / 8) : p->left);
-    } else {
-        problem why;
-        problem_set(&why, "timed out: the %s %s within %.3g s", peer_role(c),
-                    !greeting                        ? "made too little progress"
-                    : c->greeted && !c->is.listening ? "did not answer"
-                                                     : "did not finish the handshake",
-                    p->most);
-        session_abort(c->is.session, REASON_TIMEOUT, why.text);
+    stall_timeout_update(p, now_of(c), is_stranger ? 0 : moved, c->tasks == 0 && !c->paused);
+    if (!p->waiting)
+        return INFINITY;
+    /* A long write makes progress without any callback. */
+    return c->writing ? fmin(p->left, p->most / 8) : p->left;
+}
+
+static void end_as_stalled(connection *c)
+{
+    problem why;
+    problem_set(&why, "timed out: the %s %s within %.3g s", peer_role(c),
+                c->seen != SESSION_GREETING      ? "made too little progress"
+                : c->greeted && !c->is.listening ? "did not answer"
+                                                 : "did not finish the handshake",
+                c->stall.most);
+    session_abort(c->is.session, REASON_TIMEOUT, why.text);
+}
+
+static void end_as_overdue(connection *c)
+{
+    if (c->seen == SESSION_ASKED) {
+        session_decline(c->is.session, REASON_BUSY, NULL, "no room for the proof came in time");
+        return;
     }
+    problem why;
+    problem_set(&why, "timed out: the proof took more than %g s (--proof-timeout)",
+                c->is.set->proof_timeout);
+    session_abort(c->is.session, REASON_TIMEOUT, why.text);
+}
+
+/* Returns whether it ended the session. */
+static bool check_deadlines(connection *c)
+{
+    double until_due = c->due - now_of(c), until_stall = stall_left(c);
+    if (until_due <= 0)
+        end_as_overdue(c);
+    else if (until_stall <= 0 && !socket_has_news(c))
+        end_as_stalled(c);
+    else if (isinf(fmin(until_due, until_stall)))
+        uv_timer_stop(&c->timer);
+    else
+        timer_after(&c->timer, on_deadline, fmin(until_due, until_stall));
     return has_ended(c);
 }
 
@@ -332,13 +338,15 @@ static bool notice_change(connection *c)
         connection_answer_within(c, h->timeout);
         c->is.hooks->asked(c);
     } else if (state == SESSION_PROVING) {
+        c->due = h->proof_timeout > 0 ? now_of(c) + h->proof_timeout : INFINITY;
         stall_timeout_start(
             &c->stall,
             stall_timeout_for(h->timeout, session_outcome(c->is.session)->cost.batch_cards));
     } else {
         c->phase = CONNECTION_HELD;
         uv_timer_stop(&c->timer);
-        pool_cancel(h->pool, &c->lane);
+        c->abandoned = true;
+        pool_cancel(c->pool, c->lane, c);
         read_if(c, false);
         c->is.hooks->ended(c);
     }
@@ -347,13 +355,15 @@ static bool notice_change(connection *c)
 
 static bool step(connection *c)
 {
-    if (notice_change(c) || start_jobs(c) || send_frames(c) || session_read(c->is.session))
+    if (notice_change(c))
         return true;
-    record(c, false);
-    if (has_ended(c))
+    if (!c->paused && (start_jobs(c) || send_frames(c) || session_read(c->is.session))) {
+        if (c->is.moved != NULL)
+            c->is.moved(c);
         return true;
+    }
     read_if(c, session_input_room(c->is.session) > 0);
-    return check_peer(c) || check_stall(c);
+    return (!c->paused && check_peer(c)) || check_deadlines(c);
 }
 
 void connection_advance(connection *c)
@@ -364,6 +374,12 @@ void connection_advance(connection *c)
     while (c->phase == CONNECTION_TALKING && step(c)) {
     }
     c->advancing = false;
+}
+
+void connection_pause(connection *c, bool paused)
+{
+    c->paused = paused;
+    connection_advance(c);
 }
 
 void connection_abort(connection *c, reason r, const char *detail)
@@ -389,12 +405,7 @@ void connection_close(connection *c)
     REQUIRE(c->phase == CONNECTION_HELD);
     c->phase = CONNECTION_CLOSING;
     enlist(c, true);
-    bool judged = was_judged(session_outcome(c->is.session));
-    if (!connection_keeps_transcript(c)) {
-        transcript_file_free(c->is.transcript);
-        c->is.transcript = NULL;
-    }
-    record(c, true);
+    bool judged = outcome_is_judged(session_outcome(c->is.session));
     while (session_write(c->is.session, &c->last_frames)) {
     }
 
@@ -414,6 +425,8 @@ connection *connection_start(const connection_setup *setup, int descriptor)
     connection *c = allocate(1, sizeof *c);
     c->is = *setup;
     c->seen = SESSION_GREETING;
+    c->due = INFINITY;
+    connection_use_lane(c, h->pool, &c->own_lane);
     uv_timer_init(&h->loop, &c->timer);
     uv_tcp_init(&h->loop, &c->socket);
     c->timer.data = c->socket.data = c;
@@ -449,4 +462,9 @@ void connections_abort(connection_set *h, session_state state, reason r, const c
     for (connection *c; (c = find_in_state(&h->idle, state)) != NULL ||
                         (c = find_in_state(&h->engaged, state)) != NULL;)
         connection_abort(c, r, detail);
+}
+
+size_t connections_count(const connection_set *h)
+{
+    return h->idle_count + h->engaged_count;
 }

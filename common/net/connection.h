@@ -1,17 +1,20 @@
-/* Runs one session over one socket: moves its frames, has its jobs run, and keeps its deadlines. */
+/* Runs one session over one socket: moves its bytes, has its jobs run, and keeps its deadlines. */
 #pragma once
 
+#include <stdatomic.h>
+
+#include "common/net/loop_clock.h"
 #include "common/net/pool.h"
 #include "common/net/stall_timeout.h"
-#include "common/node/transcript_file.h"
 #include "common/session/session.h"
 
 /* What a process's connections share. */
 typedef struct {
     uv_loop_t loop;
+    loop_clock clock;
     pool *pool;
     double timeout, handshake_timeout; /* The second is for those that dial us. */
-    bool keeps_aborted; /* Whether a session with no verdict has its transcript finished. */
+    double proof_timeout;              /* Or 0 for none. */
 
     /* Every open socket is in one list, oldest first. Idle ones have yet to ask for anything, or
      * have had their answer. */
@@ -26,17 +29,17 @@ typedef struct {
     void (*greeted)(connection *c); /* Optional. session_peer is known. */
     void (*asked)(connection *c);   /* For a listener, which must now agree or decline. */
     void (*ended)(connection *c);   /* The closing frame is held back until connection_close. */
-    void (*settled)(connection *c); /* The outcome, byte counts and transcript are final. */
+    void (*settled)(connection *c); /* The outcome and the byte counts are final. */
     void (*freed)(connection *c);   /* Optional. Nothing is running for it any more. */
 } connection_hooks;
 
-/* What the host gives to connection_start. The connection takes over the session and transcript. */
+/* What the host gives to connection_start. The connection takes over the session. */
 typedef struct {
     connection_set *set;
     const connection_hooks *hooks;
     void *owner;
     session *session;
-    transcript_file *transcript; /* Or NULL. Finished if connection_keeps_transcript. */
+    void (*moved)(connection *c); /* Or NULL. After each step of the session. */
     role role;
     bool listening;
 } connection_setup;
@@ -44,7 +47,7 @@ typedef struct {
 struct connection {
     connection_setup is;
     uint64_t bytes_sent, bytes_received;
-    problem *tape_failure; /* Or NULL. */
+    atomic_bool abandoned; /* The session has ended: work on a worker may give up. */
 
     /* The rest is private. */
     enum {
@@ -60,13 +63,15 @@ struct connection {
     uv_shutdown_t shutdown;
     buffer outbox, last_frames;
     stall_timeout stall;
-    lane lane;
+    double due; /* On the loop's clock: for the answer, and then for the whole proof. */
+    pool *pool;
+    lane own_lane, *lane;
     size_t tasks;
     void (*work)(connection *c), (*after_work)(connection *c);
     list link;
     int read_error; /* A libuv code, once nothing more can come. */
     bool idle, greeted, reading, writing, write_failed, flushed, socket_closed;
-    bool advancing;
+    bool advancing, paused;
 };
 
 /* Takes over a connected socket. Call connection_advance next. It frees itself in the end. */
@@ -77,6 +82,12 @@ void connection_advance(connection *c);
 
 /* session_abort, and advance. */
 void connection_abort(connection *c, reason r, const char *detail);
+
+/* While paused it does no work and reads no frame, and the peer is not blamed for the wait. */
+void connection_pause(connection *c, bool paused);
+
+/* Where its later work queues, in place of a lane of its own. None may be queued now. */
+void connection_use_lane(connection *c, pool *p, lane *l);
 
 /* Calls `work` on a worker, then `after` on the loop unless the session has ended by then. */
 void connection_offload(connection *c, void (*work)(connection *c), void (*after)(connection *c),
@@ -94,8 +105,7 @@ bool connections_drop_idlest(connection_set *h);
 /* Aborts every session that is in this state. */
 void connections_abort(connection_set *h, session_state state, reason r, const char *detail);
 
-/* Starts a timer that fires once. */
-void timer_after(uv_timer_t *timer, uv_timer_cb callback, double seconds);
+size_t connections_count(const connection_set *h);
 
-/* Of a session that has ended. */
-bool connection_keeps_transcript(const connection *c);
+/* Whether the proof was accepted or rejected. */
+bool outcome_is_judged(const outcome *o);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "common/base/clock.h"
 #include "common/base/memory.h"
 
 static void free_handle(uv_handle_t *handle)
@@ -94,13 +95,8 @@ static int await_connection(uv_loop_t *loop, int descriptor, const struct addrin
     return error;
 }
 
-static double seconds_now(void)
-{
-    return (double)uv_hrtime() / 1e9;
-}
-
 static reason try_each(int *descriptor, uv_loop_t *loop, const struct addrinfo *all,
-                       const bool *cancelled, double deadline, problem *why)
+                       const bool *cancelled, double give_up_at, problem *why)
 {
     double untried = 0;
     for (const struct addrinfo *a = all; a != NULL; a = a->ai_next)
@@ -108,7 +104,7 @@ static reason try_each(int *descriptor, uv_loop_t *loop, const struct addrinfo *
     reason r = REASON_NETWORK;
     buffer failures = {0};
     for (const struct addrinfo *a = all; a && r != REASON_OK && !*cancelled; a = a->ai_next) {
-        double share = (deadline - seconds_now()) / untried--;
+        double share = (give_up_at - clock_seconds()) / untried--;
         *descriptor = socket(a->ai_family, SOCK_STREAM, 0);
         int error =
             *descriptor < 0 ? errno : await_connection(loop, *descriptor, a, cancelled, share);
@@ -129,7 +125,7 @@ static reason try_each(int *descriptor, uv_loop_t *loop, const struct addrinfo *
 reason dial(int *descriptor, connection_set *h, const address *to, const bool *cancelled,
             problem *why)
 {
-    double deadline = seconds_now() + h->timeout;
+    double give_up_at = clock_seconds() + h->timeout;
     lookup *l = duplicate(&(lookup){.name = *to}, sizeof *l);
     pool_submit(h->pool, &l->lane, (task){look_up, on_looked_up, &h->loop, l, true});
     loop_wait(&h->loop, &l->done, cancelled, h->timeout);
@@ -142,7 +138,7 @@ reason dial(int *descriptor, connection_set *h, const address *to, const bool *c
     } else {
         *why = l->why;
         if (l->found != NULL)
-            r = try_each(descriptor, &h->loop, l->found, cancelled, deadline, why);
+            r = try_each(descriptor, &h->loop, l->found, cancelled, give_up_at, why);
         lookup_free(l);
     }
     if (r == REASON_OK || !*cancelled)

@@ -1,7 +1,5 @@
 #include "common/net/pool.h"
 
-#include <pthread.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "common/base/memory.h"
@@ -14,7 +12,7 @@ typedef struct {
 
 struct pool {
     uv_async_t wakeup;
-    size_t outstanding;
+    size_t outstanding, stack_bytes;
 
     pthread_mutex_t lock; /* Guards all that follows, and the lanes. */
     pthread_cond_t wanted;
@@ -48,13 +46,10 @@ static void *work(void *argument);
 static void rouse_and_unlock(pool *p)
 {
     bool needed = next_lane(p) != NULL, wake = needed && p->asleep > 0;
-    if (needed && p->started == p->running) {
-        p->started += pthread_create(&p->workers[p->started], NULL, work, p) == 0;
-        if (p->started == 0) {
-            fputs("cannot start a thread\n", stderr);
-            _Exit(3);
-        }
-    }
+    if (needed && p->started == 0)
+        thread_start_or_exit(&p->workers[p->started++], p->stack_bytes, work, p);
+    else if (needed && p->started == p->running)
+        p->started += thread_start(&p->workers[p->started], p->stack_bytes, work, p);
     pthread_mutex_unlock(&p->lock);
     if (wake)
         pthread_cond_signal(&p->wanted);
@@ -126,7 +121,7 @@ static void on_wakeup(uv_async_t *wakeup)
     }
 }
 
-pool *pool_new(uv_loop_t *loop, unsigned threads)
+pool *pool_new(uv_loop_t *loop, unsigned threads, size_t stack_bytes)
 {
     pool *p = allocate(1, sizeof *p);
     REQUIRE(uv_async_init(loop, &p->wakeup, on_wakeup) == 0);
@@ -137,6 +132,7 @@ pool *pool_new(uv_loop_t *loop, unsigned threads)
     list_init(&p->turns);
     list_init(&p->finished);
     p->threads = threads;
+    p->stack_bytes = stack_bytes;
     p->workers = allocate(threads + 1, sizeof *p->workers);
     return p;
 }
@@ -156,15 +152,21 @@ void pool_submit(pool *p, lane *l, task t)
     rouse_and_unlock(p);
 }
 
-void pool_cancel(pool *p, lane *l)
+void pool_cancel(pool *p, lane *l, const void *owner)
 {
     pthread_mutex_lock(&p->lock);
     if (l->turn.next != NULL) {
-        list_remove(&l->turn);
-        move_all(&p->finished, &l->tasks);
+        for (list *at = l->tasks.next; at != &l->tasks;) {
+            entry *e = LIST_ITEM(at, entry, link);
+            at = at->next;
+            if (e->task.owner == owner)
+                list_append(&p->finished, &e->link);
+        }
+        if (list_empty(&l->tasks))
+            list_remove(&l->turn);
         uv_async_send(&p->wakeup);
     }
-    pthread_mutex_unlock(&p->lock);
+    rouse_and_unlock(p);
 }
 
 static void on_closed(uv_handle_t *wakeup)

@@ -7,6 +7,7 @@
 #include <uv.h>
 
 #include "common/net/list.h"
+#include "common/net/thread.h"
 
 typedef struct pool pool;
 
@@ -23,13 +24,13 @@ typedef struct task {
 } task;
 
 /* Threads start when they are first needed. All calls are for the loop's thread. */
-pool *pool_new(uv_loop_t *loop, unsigned threads);
+pool *pool_new(uv_loop_t *loop, unsigned threads, size_t stack_bytes);
 
 /* The loop stays alive until the task is done. */
 void pool_submit(pool *p, lane *l, task t);
 
-/* The lane's tasks that have not started will be done without being run. */
-void pool_cancel(pool *p, lane *l);
+/* An owner's tasks in the lane that have not started will be done without being run. */
+void pool_cancel(pool *p, lane *l, const void *owner);
 
 /* Every task must be done. The loop must run once more to finish it. */
 void pool_free(pool *p);

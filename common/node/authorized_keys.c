@@ -107,6 +107,14 @@ const char *authorized_keys_find(const authorized_keys *r, const uint8_t key[KEY
     return found != NULL ? found->name : NULL;
 }
 
+size_t authorized_keys_count_missing(const authorized_keys *these, const authorized_keys *from)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < these->count; i++)
+        count += authorized_keys_find(from, these->members[i].key) == NULL;
+    return count;
+}
+
 void authorized_keys_free(authorized_keys *r)
 {
     free(r->members);

@@ -1,6 +1,5 @@
 #include "common/node/call.h"
 
-#include "common/base/complain.h"
 #include "common/net/dial.h"
 
 #define PROGRESS_SECONDS 0.1
@@ -31,7 +30,7 @@ static void on_greeted(connection *c)
     if (!endpoint_admits(m->endpoint, session_peer(c->is.session))) {
         session_abort(c->is.session, REASON_WRONG_PEER,
                       "the peer's key is not among the authorized keys");
-    } else if (c->is.transcript != NULL && transcript_file_path(c->is.transcript) == NULL) {
+    } else {
         peer_file_transcript(c);
     }
 }
@@ -46,9 +45,7 @@ static void on_settled(connection *c)
         buffer_printf(&a->transcript, "%s", a->report.transcript);
         a->report.transcript = buffer_text(&a->transcript);
     }
-    if (c->tape_failure != NULL && a->outcome.reason != REASON_NOT_RECORDED)
-        complain("%s", c->tape_failure->text);
-    a->record_lost = c->tape_failure != NULL || a->link.log_failed;
+    a->record_lost = a->link.record_lost;
     a->settled = true;
     uv_stop(&c->is.set->loop);
 }
@@ -74,8 +71,10 @@ static void follow(caller *from, call *a, connection *c)
         tell_progress(from, is_greeting ? CALL_GREETING : CALL_PROVING,
                       session_progress(c->is.session), now - began);
     }
-    if (!a->settled)
+    if (!a->settled) {
+        deadlines_shorten(&from->endpoint.connections.clock, LAST_RECORD_SECONDS);
         connection_abort(c, REASON_CANCELLED, "interrupted");
+    }
     while (!a->settled)
         uv_run(loop, UV_RUN_DEFAULT);
 }
@@ -110,17 +109,10 @@ void call_to_prove(call *out, caller *from, const puzzle_entry *puzzle, const te
 
     int descriptor = -1;
     outcome *o = &out->outcome;
-    transcript_file *recording = s->config.transcripts != NULL ? transcript_file_new() : NULL;
-    if (recording && !from->transcript_folder &&
-        !transcript_file_open(recording, s->config.transcripts, &o->detail))
-        o->reason = REASON_NOT_RECORDED;
-    else
-        o->reason = dial(&descriptor, &s->connections, &from->peer, &from->cancelled, &o->detail);
+    o->reason = dial(&descriptor, &s->connections, &from->peer, &from->cancelled, &o->detail);
     if (o->reason == REASON_OK) {
-        follow(from, out,
-               peer_connect(&out->link, descriptor, &hooks, t, puzzle->witness, recording));
+        follow(from, out, peer_connect(&out->link, descriptor, &hooks, t, puzzle->witness));
     } else {
-        transcript_file_free(recording);
         report_failed_call(out, puzzle, t);
     }
     tell_progress(from, CALL_OVER, 0, 0);

@@ -8,6 +8,11 @@
 #include "common/base/file.h"
 #include "common/node/keys.h"
 
+enum {
+    EXIT_CHECK_MILLISECONDS = 250,
+    EXIT_CHECKS_FOR_DRAFTS = 8
+};
+
 static bool read_keys(endpoint *s, problem *why)
 {
     const char *key_path = s->config.key_path;
@@ -22,7 +27,7 @@ bool endpoint_open(endpoint *s, const endpoint_config *config, problem *why)
 {
     *s = (endpoint){.config = *config,
                     .connections.timeout = config->timeout,
-                    .connections.keeps_aborted = config->keeps_aborted};
+                    .connections.proof_timeout = config->proof_timeout};
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN); /* A file at its size limit is then one more full disk. */
     list_init(&s->connections.idle);
@@ -35,15 +40,27 @@ bool endpoint_open(endpoint *s, const endpoint_config *config, problem *why)
     int error = uv_loop_init(&s->connections.loop);
     if (error != 0)
         return FAIL(why, "cannot start the event loop: %s", uv_strerror(error));
-    s->connections.pool = pool_new(&s->connections.loop, config->threads);
-    s->background = pool_new(&s->connections.loop, 1);
+    loop_clock_start(&s->connections.clock, &s->connections.loop);
+    s->connections.pool = endpoint_new_pool(s, config->threads);
+    s->transcripts = (transcript_store){.clock = &s->connections.clock,
+                                        .timeout = config->record_timeout,
+                                        .most_bytes = config->most_transcript_bytes};
+    transcript_store_open(&s->transcripts);
     return true;
+}
+
+pool *endpoint_new_pool(endpoint *s, unsigned threads)
+{
+    REQUIRE(s->pool_count < COUNT_OF(s->pools));
+    s->pools[s->pool_count] = pool_new(&s->connections.loop, threads, THREAD_STACK_TO_COMPUTE);
+    return s->pools[s->pool_count++];
 }
 
 bool endpoint_open_log(endpoint *s, problem *why)
 {
     if (s->config.log_path != NULL)
-        s->log = verdict_log_open(&s->connections.loop, s->config.log_path, why);
+        s->log = verdict_log_open(&s->connections.clock, s->config.log_path,
+                                  s->config.record_timeout, why);
     return s->config.log_path == NULL || s->log != NULL;
 }
 
@@ -60,7 +77,8 @@ void endpoint_on_signal(endpoint *s, int number, uv_signal_cb callback, void *ow
 static void leave_unless_talking(uv_timer_t *timer)
 {
     endpoint *s = timer->data;
-    s->abandons_work = s->connections.idle_count + s->connections.engaged_count == 0;
+    s->abandons_work = connections_count(&s->connections) == 0 &&
+                       (s->transcripts.files == 0 || ++s->exit_checks > EXIT_CHECKS_FOR_DRAFTS);
     if (s->abandons_work)
         uv_stop(timer->loop);
 }
@@ -77,15 +95,17 @@ static bool drain_loop(endpoint *s)
     uv_loop_t *loop = &s->connections.loop;
     uv_timer_init(loop, &s->exit_timer);
     s->exit_timer.data = s;
-    uv_timer_start(&s->exit_timer, leave_unless_talking, 250, 250);
+    uv_timer_start(&s->exit_timer, leave_unless_talking, EXIT_CHECK_MILLISECONDS,
+                   EXIT_CHECK_MILLISECONDS);
     uv_unref((uv_handle_t *)&s->exit_timer);
     while (uv_run(loop, UV_RUN_DEFAULT) != 0)
         if (s->abandons_work)
             return false;
 
     verdict_log_free(s->log);
-    pool_free(s->connections.pool);
-    pool_free(s->background);
+    transcript_store_close(&s->transcripts);
+    for (size_t i = 0; i < s->pool_count; i++)
+        pool_free(s->pools[i]);
     /* Once its handle is closed, a late signal would kill us, and change the exit code. */
     sigset_t late;
     sigemptyset(&late);
@@ -123,9 +143,8 @@ bool endpoint_check_transcript_folder(const endpoint *s, problem *why)
            FAIL(why, "cannot keep transcripts in %s: %s", s->config.transcripts, strerror(errno));
 }
 
-bool endpoint_make_transcript_folder(const endpoint *s, problem *why)
+bool endpoint_make_transcript_folder(endpoint *s, problem *why)
 {
     return endpoint_check_transcript_folder(s, why) &&
-           (mkdir(s->config.transcripts, 0777) == 0 || errno == EEXIST ||
-            FAIL(why, "cannot make the folder %s: %s", s->config.transcripts, strerror(errno)));
+           transcript_store_use_folder(&s->transcripts, s->config.transcripts, why);
 }

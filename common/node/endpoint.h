@@ -6,7 +6,12 @@
 #include "common/net/connection.h"
 #include "common/node/authorized_keys.h"
 #include "common/node/role_ops.h"
+#include "common/node/transcript_store.h"
 #include "common/node/verdict_log.h"
+
+enum {
+    LAST_RECORD_SECONDS = 1 /* For the log and the disk, once proofs are being cancelled. */
+};
 
 /* Its strings are borrowed, and NULL if they were not given. */
 typedef struct {
@@ -17,7 +22,10 @@ typedef struct {
     bool pins_peer;
     uint8_t peer[KEY_BYTES];
     bool keeps_aborted;
-    double timeout;
+    encryption encryption;
+    double timeout, record_timeout;
+    double proof_timeout; /* This and the next are 0 for no limit. */
+    uint64_t most_transcript_bytes;
     unsigned threads;
 } endpoint_config;
 
@@ -27,17 +35,23 @@ typedef struct {
     identity identity;
     authorized_keys authorized;
     verdict_log *log;
-    pool *background; /* For reloads, which must not wait for proofs or hold them up. */
+    transcript_store transcripts;
+    pool *pools[3];
+    size_t pool_count;
 
     uv_signal_t signals[3];
     size_t signal_count;
     uv_timer_t exit_timer;
+    unsigned exit_checks;
     bool abandons_work;
 } endpoint;
 
 /* Reads the key and allow-list. Call endpoint_close even if it fails. */
 MUST_CHECK bool endpoint_open(endpoint *s, const endpoint_config *config, problem *why);
 MUST_CHECK bool endpoint_open_log(endpoint *s, problem *why);
+
+/* Workers that compute. endpoint_close frees them. */
+pool *endpoint_new_pool(endpoint *s, unsigned threads);
 
 /* The callback finds `owner` in the handle's data. */
 void endpoint_on_signal(endpoint *s, int number, uv_signal_cb callback, void *owner);
@@ -49,6 +63,8 @@ MUST_CHECK bool endpoint_close(endpoint *s);
 /* Whether the allow-list, if there is one, has the key. */
 bool endpoint_admits(const endpoint *s, const uint8_t key[KEY_BYTES]);
 
-/* Whether --transcript is a folder that we can write to, or could be made. The second makes it. */
+/* Whether --transcript is a folder that we can write to, or could be made. The second makes
+ * it, and transcripts then go there. Without that call, it names the file of a single transcript.
+ */
 MUST_CHECK bool endpoint_check_transcript_folder(const endpoint *s, problem *why);
-MUST_CHECK bool endpoint_make_transcript_folder(const endpoint *s, problem *why);
+MUST_CHECK bool endpoint_make_transcript_folder(endpoint *s, problem *why);

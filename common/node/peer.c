@@ -3,7 +3,9 @@
 #include <sodium.h>
 #include <time.h>
 
+#include "common/base/clock.h"
 #include "common/base/complain.h"
+#include "common/base/folder.h"
 
 enum {
     LOG_VERSION = 1
@@ -11,50 +13,13 @@ enum {
 
 void peer_init(peer_link *m, endpoint *s, const char *peer_address)
 {
-    *m = (peer_link){.endpoint = s, .started = uv_hrtime()};
+    *m = (peer_link){.endpoint = s, .started = clock_seconds()};
     snprintf(m->address, sizeof m->address, "%s", peer_address);
-}
-
-connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *hooks,
-                         const terms *t, const void *witness, transcript_file *recording)
-{
-    endpoint *s = m->endpoint;
-    session_setup mine = {.side = s->config.role->side,
-                          .group = s->config.group,
-                          .identity = &s->identity,
-                          .expected_peer = s->config.pins_peer ? s->config.peer : NULL,
-                          .protocols = s->config.budget.protocols,
-                          .records = recording != NULL};
-    randombytes_buf(mine.seed, sizeof mine.seed);
-    connection_setup setup = {
-        .set = &s->connections,
-        .hooks = hooks,
-        .owner = m,
-        .session = t != NULL ? session_dial(&mine, t, witness) : session_listen(&mine),
-        .transcript = recording,
-        .role = side_role(mine.side),
-        .listening = t == NULL,
-    };
-    sodium_memzero(&mine, sizeof mine);
-    return connection_start(&setup, descriptor);
-}
-
-void peer_file_transcript(connection *c)
-{
-    const peer_link *m = c->is.owner;
-    char name[33];
-    sodium_bin2hex(name, sizeof name, session_outcome(c->is.session)->session.bytes, 16);
-    buffer path = {0};
-    buffer_printf(&path, "%s/%s.transcript", m->endpoint->config.transcripts, name);
-    problem why;
-    if (!transcript_file_open(c->is.transcript, buffer_text(&path), &why))
-        session_abort(c->is.session, REASON_NOT_RECORDED, why.text);
-    buffer_free(&path);
 }
 
 double peer_seconds(const peer_link *m)
 {
-    return (double)(uv_hrtime() - m->started) / 1e9;
+    return clock_seconds() - m->started;
 }
 
 static const char *name_of(const endpoint *s, bool known, const uint8_t key[KEY_BYTES])
@@ -76,8 +41,7 @@ report peer_report(const connection *c)
         .address = m->address,
         .prover_name = name_of(m->endpoint, o->knows_prover, o->prover),
         .verifier_name = name_of(m->endpoint, o->knows_verifier, o->verifier),
-        .transcript =
-            connection_keeps_transcript(c) ? transcript_file_path(c->is.transcript) : NULL,
+        .transcript = m->transcript != NULL ? transcript_file_path(m->transcript) : NULL,
     };
 }
 
@@ -91,24 +55,50 @@ static json_t *json_of_now(void)
     return json_sprintf("%s.%03ldZ", text, now.tv_nsec / 1000000);
 }
 
+/* ---- Records: the transcript is whole before the log names it, and both before the peer hears
+ * ---- */
+
+static void lose_record(connection *c, const problem *why)
+{
+    peer_link *m = c->is.owner;
+    m->record_lost = true;
+    session_abort(c->is.session, REASON_NOT_RECORDED, why->text);
+    /* A dialer prints its outcome, which names the cause unless it was too late to change. */
+    if (c->is.listening || session_outcome(c->is.session)->reason != REASON_NOT_RECORDED)
+        complain("%s", why->text);
+}
+
+static bool wants_transcript(const connection *c)
+{
+    const peer_link *m = c->is.owner;
+    return m->endpoint->config.keeps_aborted || outcome_is_judged(session_outcome(c->is.session));
+}
+
+static void release_transcript(connection *c, bool keeps)
+{
+    peer_link *m = c->is.owner;
+    transcript_file_release(m->transcript, keeps);
+    m->transcript = NULL;
+    session_stop_recording(c->is.session);
+}
+
 static void on_logged(void *owner, const problem *failure)
 {
     connection *c = owner;
-    peer_link *m = c->is.owner;
-    if (failure != NULL) {
-        m->log_failed = true;
-        complain("%s", failure->text);
-        session_abort(c->is.session, REASON_NOT_RECORDED, failure->text);
-    }
+    if (failure != NULL)
+        lose_record(c, failure);
+    if (!wants_transcript(c)) /* It holds a verdict that has just been withdrawn. */
+        release_transcript(c, false);
     connection_close(c);
+    release_transcript(c, true);
 }
 
-void peer_record(connection *c)
+static void log_outcome(connection *c)
 {
     const peer_link *m = c->is.owner;
     /* Port scans and health checks propose nothing, and must not cost a sync or fill the disk. */
     if (m->endpoint->log == NULL || session_outcome(c->is.session)->puzzle[0] == 0) {
-        connection_close(c);
+        on_logged(c, NULL);
         return;
     }
     report r = peer_report(c);
@@ -119,4 +109,112 @@ void peer_record(connection *c)
     json_append_line(&line, entry);
     verdict_log_append(m->endpoint->log, span_of(&line), on_logged, c);
     buffer_free(&line);
+}
+
+static void on_transcript_changed(void *owner)
+{
+    connection *c = owner;
+    const peer_link *m = c->is.owner;
+    transcript_state state = transcript_file_state(m->transcript);
+    if (state == TRANSCRIPT_FAILED) {
+        lose_record(c, transcript_file_failure(m->transcript));
+        release_transcript(c, false);
+    }
+    if (!m->finishing)
+        connection_pause(c, state == TRANSCRIPT_BEHIND);
+    else if (state == TRANSCRIPT_STORED || state == TRANSCRIPT_FAILED)
+        log_outcome(c);
+}
+
+static void on_moved(connection *c)
+{
+    const peer_link *m = c->is.owner;
+    if (m->transcript == NULL)
+        return;
+    session_take_transcript(c->is.session, transcript_file_pending(m->transcript));
+    transcript_file_flush(m->transcript);
+    connection_pause(c, transcript_file_state(m->transcript) == TRANSCRIPT_BEHIND);
+}
+
+static void open_transcript(connection *c, const char *path)
+{
+    peer_link *m = c->is.owner;
+    m->transcript = transcript_file_open(&m->endpoint->transcripts, path, on_transcript_changed, c);
+}
+
+void peer_file_transcript(connection *c)
+{
+    const peer_link *m = c->is.owner;
+    const char *folder = m->endpoint->transcripts.folder;
+    if (folder == NULL)
+        return;
+    char name[33];
+    sodium_bin2hex(name, sizeof name, session_outcome(c->is.session)->session.bytes, 16);
+    buffer path = {0};
+    path_join(&path, folder, name);
+    buffer_printf(&path, TRANSCRIPT_EXTENSION);
+    open_transcript(c, buffer_text(&path));
+    buffer_free(&path);
+}
+
+void peer_record(connection *c)
+{
+    peer_link *m = c->is.owner;
+    if (m->transcript == NULL || !wants_transcript(c)) {
+        release_transcript(c, false);
+        log_outcome(c);
+        return;
+    }
+    m->finishing = true;
+    session_transcript_end(c->is.session, transcript_file_pending(m->transcript));
+    transcript_file_finish(m->transcript);
+}
+
+/* ---- Starting ---- */
+
+static void fill_setup(session_setup *out, const endpoint *s)
+{
+    *out = (session_setup){.side = s->config.role->side,
+                           .group = s->config.group,
+                           .identity = &s->identity,
+                           .expected_peer = s->config.pins_peer ? s->config.peer : NULL,
+                           .protocols = s->config.budget.protocols,
+                           .encryption = s->config.encryption,
+                           .records = s->config.transcripts != NULL};
+    randombytes_buf(out->seed, sizeof out->seed);
+}
+
+connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *hooks,
+                         const terms *t, const void *witness)
+{
+    endpoint *s = m->endpoint;
+    session_setup mine;
+    fill_setup(&mine, s);
+    connection_setup setup = {
+        .set = &s->connections,
+        .hooks = hooks,
+        .owner = m,
+        .session = t != NULL ? session_dial(&mine, t, witness) : session_listen(&mine),
+        .moved = on_moved,
+        .role = side_role(mine.side),
+        .listening = t == NULL,
+    };
+    sodium_memzero(&mine, sizeof mine);
+    connection *c = connection_start(&setup, descriptor);
+    if (s->config.transcripts != NULL && s->transcripts.folder == NULL)
+        open_transcript(c, s->config.transcripts);
+    return c;
+}
+
+connection *peer_ping(peer_link *m, int descriptor, const connection_hooks *hooks, role r)
+{
+    session_setup mine;
+    fill_setup(&mine, m->endpoint);
+    connection_setup setup = {.set = &m->endpoint->connections,
+                              .hooks = hooks,
+                              .owner = m,
+                              .session = session_ping(&mine, r),
+                              .role = r};
+    sodium_memzero(&mine, sizeof mine);
+    return connection_start(&setup, descriptor);
 }

@@ -87,6 +87,7 @@ json_t *report_json(const report *r)
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         json_object_set_new(object, fields[i].name, fields[i].value);
 
+    json_object_set_new(object, "encrypted", json_boolean(o->encrypted));
     add_if_given(object, "prover_name", r->prover_name);
     add_if_given(object, "verifier_name", r->verifier_name);
     add_if_given(object, "source", r->source);

@@ -32,6 +32,7 @@ typedef struct {
     /* NULL for the verifier, which has no witness. `solve` returns NULL if it finds none in time,
      * or once another thread sets *cancelled, which may be NULL. */
     void *(*solve)(const statement *s, double seconds, const atomic_bool *cancelled, problem *why);
+    uint64_t (*solve_memory)(const statement *s);
     void (*forget)(void *witness);
 } role_ops;
 

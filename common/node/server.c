@@ -1,70 +1,64 @@
 #include "common/node/server.h"
 
-#include <stdlib.h>
-#include <unistd.h>
+#include <inttypes.h>
+#include <time.h>
 
 #include "common/base/complain.h"
-#include "common/base/memory.h"
+#include "common/base/minmax.h"
+#include "common/node/memory_limit.h"
 
 enum {
-    SPARE_DESCRIPTORS = 32, /* For the loop, the listeners, the log and reloads. */
-    MOST_LARGE_WAITING = 32 /* Each holds its statement, of up to a megabyte. */
+    SPARE_DESCRIPTORS = 32,  /* For the loop, the listeners, the log and reloads. */
+    MOST_LARGE_WAITING = 32, /* Each holds its statement, of up to a megabyte. */
+    RELOAD_THREADS = 2,
+    WAITING_THREADS = TRANSCRIPT_THREADS + 4, /* And the log's, the metrics' and the console's. */
+    METRICS_MILLISECONDS = 2000,
+    REDIAL_SECONDS = 3
 };
 
-/* ---- SIGHUP ---- */
+/* ---- Metrics ---- */
 
-typedef struct {
-    catalog catalog;
-    authorized_keys authorized;
-    bool ok;
-    problem why;
-} reload;
-
-static void read_afresh(const task *t)
+static const metrics *measure(server *d)
 {
-    const server *d = t->owner;
-    const endpoint *s = &d->endpoint;
-    reload *r = t->item;
-    r->ok = (s->config.authorized_keys_path == NULL ||
-             authorized_keys_load(&r->authorized, s->config.authorized_keys_path, &r->why)) &&
-            catalog_load(&r->catalog, s->config.role, &d->config.puzzles, &r->why);
-    catalog_warn_of_excess(&r->catalog, &s->config.budget);
+    const admission *a = &d->admission;
+    metrics *m = &d->metrics;
+    size_t resident = 0;
+    uv_resident_set_memory(&resident);
+    m->running = a->small.count + a->large.count;
+    m->waiting = a->waiting_count;
+    m->connections = connections_count(&d->endpoint.connections);
+    m->puzzles = d->catalog.count;
+    m->keys = d->endpoint.authorized.count;
+    m->proof_memory = a->small.memory + a->large.memory;
+    m->memory_budget = a->most.memory;
+    m->resident_memory = resident;
+    m->lines_dropped = d->hooks->lines_dropped();
+    return m;
 }
 
-static void start_reload(server *d);
-
-static void on_reloaded(const task *t)
+static void on_metrics_due(uv_timer_t *timer)
 {
-    server *d = t->owner;
-    reload *r = t->item;
-    if (r->ok) {
-        reload old = {.catalog = d->catalog, .authorized = d->endpoint.authorized};
-        d->catalog = r->catalog;
-        d->endpoint.authorized = r->authorized;
-        *r = old;
-        catalog_inherit(&d->catalog, &r->catalog);
-        catalog_sort(&d->catalog);
-        d->hooks->reloaded(d);
-    } else {
-        complain("reload failed, and nothing has changed: %s", r->why.text);
-    }
-    catalog_free(&r->catalog);
-    authorized_keys_free(&r->authorized);
-    free(r);
-    d->reloading = false;
-    if (d->reload_again)
-        start_reload(d);
+    server *d = timer->data;
+    if (d->metrics.up)
+        metrics_file_update(&d->metrics_file, measure(d));
 }
 
-static void start_reload(server *d)
+static void start_metrics(server *d)
 {
-    d->reload_again = d->reloading;
-    if (d->reloading || d->stopping)
+    d->metrics.up = true;
+    d->metrics.start_time = d->metrics.reload_time = (uint64_t)time(NULL);
+    d->metrics.reload_failed = d->catalog.bad_count > 0;
+    if (d->config.metrics_path == NULL)
         return;
-    d->reloading = true;
-    pool_submit(d->endpoint.background, &d->reloads,
-                (task){read_afresh, on_reloaded, d, allocate(1, sizeof(reload)), false});
+    uv_loop_t *loop = &d->endpoint.connections.loop;
+    metrics_file_open(&d->metrics_file, loop, d->config.metrics_path);
+    uv_timer_init(loop, &d->metrics_timer);
+    d->metrics_timer.data = d;
+    uv_timer_start(&d->metrics_timer, on_metrics_due, 0, METRICS_MILLISECONDS);
+    uv_unref((uv_handle_t *)&d->metrics_timer);
 }
+
+/* ---- SIGHUP ---- */
 
 static void on_hangup(uv_signal_t *handle, int number)
 {
@@ -72,56 +66,118 @@ static void on_hangup(uv_signal_t *handle, int number)
     server *d = handle->data;
     if (d->endpoint.log != NULL)
         verdict_log_reopen(d->endpoint.log);
-    start_reload(d);
+    if (!d->stopping)
+        notify_reloading(&d->notifier);
+    reload_start(d);
 }
 
-/* ---- SIGTERM and SIGINT ---- */
+void server_reloaded(server *d, const reload_result *result)
+{
+    d->metrics.reloads++;
+    d->metrics.reload_time = (uint64_t)time(NULL);
+    d->metrics.reload_failed =
+        result->end != RELOAD_DONE || result->bad_files > 0 || d->reloader.keys_are_bad;
+    d->hooks->reloaded(d, result);
+    if (!d->stopping)
+        notify_ready(&d->notifier,
+                     d->metrics.reload_failed ? "serving; the last reload failed" : "serving");
+}
+
+/* ---- Stopping ---- */
 
 static void cancel(server *d, session_state state)
 {
     connections_abort(&d->endpoint.connections, state, REASON_CANCELLED, "the daemon is stopping");
 }
 
-static void on_grace_over(uv_timer_t *timer)
+static void cancel_proofs(server *d)
 {
-    server *d = timer->data;
+    deadlines_shorten(&d->endpoint.connections.clock, LAST_RECORD_SECONDS);
+    cancel(d, SESSION_PROVING);
+}
+
+static void on_grace_over(deadline *grace)
+{
+    server *d = LIST_ITEM(grace, server, grace);
     while (connections_drop_idlest(&d->endpoint.connections)) {
     }
-    cancel(d, SESSION_PROVING);
+    cancel_proofs(d);
+}
+
+static void stop(server *d)
+{
+    if (d->stopping)
+        return;
+    d->stopping = true;
+    notify_stopping(&d->notifier);
+    listener_close(&d->listener);
+    cancel(d, SESSION_GREETING);
+    cancel(d, SESSION_ASKED);
+    deadline_start(&d->grace, &d->endpoint.connections.clock, d->config.grace, on_grace_over);
+    uv_stop(&d->endpoint.connections.loop);
 }
 
 static void on_stop(uv_signal_t *handle, int number)
 {
     server *d = handle->data;
     if (number == SIGINT || d->stopping)
-        cancel(d, SESSION_PROVING);
-    if (d->stopping)
-        return;
-    d->stopping = true;
-    listener_close(&d->listener);
-    cancel(d, SESSION_GREETING);
-    cancel(d, SESSION_ASKED);
-    if (number == SIGTERM)
+        cancel_proofs(d);
+    else
         d->hooks->stopping(d);
-    timer_after(&d->grace_timer, on_grace_over, d->config.grace);
-    uv_stop(&d->endpoint.connections.loop);
+    stop(d);
+}
+
+static void on_no_redial(deadline *redial)
+{
+    stop(LIST_ITEM(redial, server, redial));
+}
+
+/* A dialer that is offered another protocol may come back with it. */
+void server_stop_after(server *d, const outcome *o)
+{
+    if (o->suggestion == NULL) {
+        stop(d);
+        return;
+    }
+    d->has_its_proposal = false;
+    deadline_start(&d->redial, &d->endpoint.connections.clock, REDIAL_SECONDS, on_no_redial);
 }
 
 /* ---- Starting ---- */
 
-static size_t smaller(size_t a, size_t b)
+static bool solves_for_peers(const server *d)
 {
-    return a < b ? a : b;
+    return d->takes_any && role_needs_witness(d->config.endpoint.role);
+}
+
+/* One allocation that fails would end every proof, so they must stay within what we can get. */
+static void fit_memory(server *d)
+{
+    endpoint_config *c = &d->config.endpoint;
+    memory_room room = memory_room_now();
+    memory_map_sparingly(room);
+    uint64_t stack = THREAD_STACK_TO_COMPUTE, pools = solves_for_peers(d) ? 2 : 1;
+    unsigned threads = memory_fit_threads(room, c->threads, pools * stack);
+    uint64_t stacks = (pools * (threads + 1) + RELOAD_THREADS) * stack +
+                      (uint64_t)WAITING_THREADS * THREAD_STACK_TO_WAIT;
+    uint64_t memory = memory_for_proofs(room, stacks);
+    if (threads < c->threads)
+        complain("the limit on memory lowers --threads to %u", threads);
+    if (memory < c->budget.memory)
+        complain("the limit on memory lowers --max-memory to %" PRIu64 "M", memory >> 20);
+    c->threads = threads;
+    c->budget.memory = min_u64(c->budget.memory, memory);
 }
 
 static bool set_caps(server *d, problem *why)
 {
+    const server_config *c = &d->config;
     connection_set *h = &d->endpoint.connections;
-    uint64_t connections = d->config.most_connections, proofs = d->config.most_proofs;
-    h->handshake_timeout = d->config.handshake_timeout;
+    uint64_t connections = c->most_connections;
+    h->handshake_timeout = c->handshake_timeout;
 
     /* Half the connections at most are proofs, and each of those may have a transcript open. */
-    size_t halves = d->endpoint.config.transcripts != NULL ? 3 : 2;
+    size_t halves = c->endpoint.transcripts != NULL ? 3 : 2;
     size_t wanted = (connections * halves + 1) / 2 + SPARE_DESCRIPTORS;
     size_t files = descriptors_secure(wanted);
     if (files < SPARE_DESCRIPTORS + 2 * SERVER_FEWEST_CONNECTIONS && files < wanted)
@@ -132,8 +188,11 @@ static bool set_caps(server *d, problem *why)
     }
     d->listener = (listener){
         .set = h, .most_connections = connections, .accepted = server_peer_start, .owner = d};
-    admission_init(&d->admission, smaller(proofs, connections / 2),
-                   smaller(MOST_LARGE_WAITING, connections / 4), d->endpoint.config.budget.memory);
+    admission_init(&d->admission,
+                   (admission_limits){.proofs = min_u64(c->most_proofs, connections / 2),
+                                      .large_waiting = min_u64(MOST_LARGE_WAITING, connections / 4),
+                                      .cores = c->endpoint.threads,
+                                      .memory = c->endpoint.budget.memory});
     return true;
 }
 
@@ -143,50 +202,60 @@ bool server_open(server *d, const server_config *config, const server_hooks *hoo
     *d = (server){.config = *config, .hooks = hooks, .owner = owner};
     signal(SIGHUP, SIG_IGN); /* Until there is something to reload. */
     d->takes_any = config->puzzles.operand_count == 0 && config->puzzles.folder == NULL;
-    if (!endpoint_open(&d->endpoint, &config->endpoint, why) || !set_caps(d, why) ||
+    fit_memory(d);
+    if (!endpoint_open(&d->endpoint, &d->config.endpoint, why) || !set_caps(d, why) ||
         !catalog_load(&d->catalog, config->endpoint.role, &config->puzzles, why))
         return false;
-    catalog_warn_of_excess(&d->catalog, &d->endpoint.config.budget);
+    catalog_warn_of_excess(&d->catalog, &d->config.endpoint.budget);
     catalog_sort(&d->catalog);
+    d->reloads = endpoint_new_pool(&d->endpoint, RELOAD_THREADS);
+    if (solves_for_peers(d)) /* Apart from the proofs, whose turns a long search would take. */
+        d->solvers = endpoint_new_pool(&d->endpoint, max_u32(2, d->config.endpoint.threads));
     return true;
 }
 
 bool server_check(const server *d, problem *why)
 {
-    const endpoint *s = &d->endpoint;
-    return (s->config.log_path == NULL || verdict_log_check(s->config.log_path, why)) &&
-           (s->config.transcripts == NULL || endpoint_check_transcript_folder(s, why));
+    const server_config *c = &d->config;
+    return (c->endpoint.log_path == NULL || verdict_log_check(c->endpoint.log_path, why)) &&
+           (c->endpoint.transcripts == NULL ||
+            endpoint_check_transcript_folder(&d->endpoint, why)) &&
+           (c->metrics_path == NULL || metrics_file_check(c->metrics_path, why));
 }
 
 bool server_listen(server *d, problem *why)
 {
     endpoint *s = &d->endpoint;
-    if (!endpoint_open_log(s, why) ||
+    if (!server_check(d, why) || !endpoint_open_log(s, why) ||
         (s->config.transcripts != NULL && !endpoint_make_transcript_folder(s, why)))
         return false;
     if (!listener_open(&d->listener, &d->config.listen, why)) {
         listener_close(&d->listener);
         return false;
     }
-    uv_timer_init(&s->connections.loop, &d->grace_timer);
-    uv_unref((uv_handle_t *)&d->grace_timer);
-    d->grace_timer.data = d;
     endpoint_on_signal(s, SIGHUP, on_hangup, d);
     endpoint_on_signal(s, SIGTERM, on_stop, d);
     endpoint_on_signal(s, SIGINT, on_stop, d);
+    notifier_open(&d->notifier, &s->connections.loop);
     return true;
 }
 
 void server_run(server *d)
 {
-    while (!d->stopping)
-        uv_run(&d->endpoint.connections.loop, UV_RUN_DEFAULT);
+    connection_set *h = &d->endpoint.connections;
+    start_metrics(d);
+    notify_ready(&d->notifier, "serving");
+    while (!d->stopping || connections_count(h) > 0)
+        uv_run(&h->loop, UV_RUN_ONCE);
+    uv_run(&h->loop, UV_RUN_NOWAIT); /* The last connection is freed a turn after it closes. */
+    d->metrics.up = false;
 }
 
 bool server_close(server *d)
 {
-    if (!endpoint_close(&d->endpoint))
-        return false;
-    catalog_free(&d->catalog);
-    return true;
+    bool closed = metrics_file_close(&d->metrics_file, measure(d)) && endpoint_close(&d->endpoint);
+    notifier_close(&d->notifier);
+    if (closed)
+        catalog_free(&d->catalog);
+    return closed;
 }

@@ -1,29 +1,31 @@
 /* One peer's way through a daemon: let in, priced, queued, solved for, and agreed with. */
+#include <math.h>
 #include <stdlib.h>
 
-#include "common/base/complain.h"
 #include "common/base/memory.h"
 #include "common/node/peer.h"
+#include "common/node/pricing.h"
 #include "common/node/server.h"
 
-/* What a worker makes of a request. A peer that has not asked for anything has none. */
-typedef struct {
-    request request;
-    bool held;
-    reason reason;
-    const card_protocol *suggestion;
-    problem why;
-    terms terms;
-    void *witness;
-} pricing;
+/* How long a key with no place waits before another key's proof must give way, and between tries.
+ */
+#define STARVING_SECONDS 2.0
+#define EVICTION_SECONDS 0.2
 
 typedef struct {
     peer_link link; /* First: the connection's owner is both. */
     server *server;
     connection *connection;
-    pricing *pricing;
+    pricing *pricing; /* A peer that has not asked for anything has none. */
     ticket ticket;
+    deadline starving;
+    bool solving, awaited;
 } server_peer;
+
+static server_peer *holder_of(ticket *t)
+{
+    return LIST_ITEM(t, server_peer, ticket);
+}
 
 static void decline(server_peer *v, reason r, const char *detail)
 {
@@ -44,147 +46,205 @@ static bool turns_away_stranger(server_peer *v)
     return true;
 }
 
-static void forget_pricing(server_peer *v)
+static void take_turns_by_key(server_peer *v, bool small)
 {
-    if (v->pricing == NULL)
-        return;
-    if (v->pricing->witness != NULL)
-        v->server->endpoint.config.role->forget(v->pricing->witness);
-    terms_free(&v->pricing->terms);
-    free(v->pricing);
-    v->pricing = NULL;
+    account *key = v->ticket.account;
+    connection_use_lane(v->connection, v->server->endpoint.connections.pool,
+                        small ? &key->small_work : &key->large_work);
 }
+
+/* ---- With a place ---- */
 
 static void agree(server_peer *v, const void *witness)
 {
     connection *c = v->connection;
-    if (c->is.transcript != NULL)
-        peer_file_transcript(c);
+    take_turns_by_key(v, v->ticket.small);
+    peer_file_transcript(c);
     session_agree(c->is.session, &v->pricing->terms, witness);
-    forget_pricing(v);
+    pricing_free(v->pricing);
+    v->pricing = NULL;
     connection_advance(c);
 }
 
 static void solve(connection *c)
 {
     const server_peer *v = c->is.owner;
-    const endpoint *s = &v->server->endpoint;
-    pricing *a = v->pricing;
-    a->witness = s->config.role->solve(
-        &a->terms.statement, v->server->config.puzzles.options.solve_timeout, NULL, &a->why);
+    pricing *p = v->pricing;
+    p->witness =
+        p->role->solve(&p->terms.statement, v->server->config.puzzles.options.solve_timeout,
+                       &c->abandoned, &p->why);
+}
+
+static void stop_solving(server_peer *v)
+{
+    if (v->solving)
+        v->ticket.account->solves--;
+    v->solving = false;
 }
 
 static void after_solving(connection *c)
 {
     server_peer *v = c->is.owner;
-    if (v->pricing->witness != NULL)
-        agree(v, v->pricing->witness);
-    else
+    stop_solving(v);
+    if (v->pricing->witness == NULL)
         decline(v, REASON_UNKNOWN_STATEMENT, v->pricing->why.text);
+    else if (!turns_away_stranger(v))
+        agree(v, v->pricing->witness);
+}
+
+/* A key's only search counts as small, and so may pass those of a key that has many. */
+static void start_solving(server_peer *v)
+{
+    const server *d = v->server;
+    account *key = v->ticket.account;
+    v->solving = true;
+    connection_answer_within(v->connection,
+                             d->config.queue_timeout + d->config.puzzles.options.solve_timeout + 1);
+    connection_use_lane(v->connection, d->solvers, &key->solving);
+    connection_offload(v->connection, solve, after_solving, key->solves++ == 0);
 }
 
 /* A reload may have come while it waited, so both lists are asked again. */
 static void begin(server_peer *v)
 {
-    const server *d = v->server;
     const puzzle_entry *h = wanted_entry(v);
+    deadline_stop(&v->starving);
     if (turns_away_stranger(v))
         return;
-    if (h == NULL && !d->takes_any) {
+    if (h == NULL && !v->server->takes_any)
         decline(v, REASON_UNKNOWN_STATEMENT, "the puzzle has just been withdrawn");
-    } else if (h == NULL && role_needs_witness(d->endpoint.config.role)) {
-        connection_answer_within(v->connection, 1e6); /* The solver has its own limit. */
-        connection_offload(v->connection, solve, after_solving, v->ticket.small);
-    } else {
+    else if (v->pricing->solves)
+        start_solving(v);
+    else
         agree(v, h != NULL ? h->witness : NULL);
-    }
 }
+
+/* ---- Waiting for one ---- */
 
 static void admit_waiting(server *d)
 {
     for (ticket *t; (t = admission_next(&d->admission)) != NULL;)
-        begin(LIST_ITEM(t, server_peer, ticket));
+        begin(holder_of(t));
 }
 
-static void appraise(connection *c)
+static void on_starving(deadline *starving)
 {
-    const server_peer *v = c->is.owner;
-    pricing *a = v->pricing;
-    if (a->held) {
-        a->reason = negotiation_answer(&a->terms, &a->suggestion, &a->request,
-                                       &v->server->endpoint.config.budget, &a->why);
-        return;
-    }
-    /* Pricing is dear, and is not spent on a puzzle that we do not hold. */
-    statement s;
-    a->reason = REASON_BAD_STATEMENT;
-    if (statement_decode(&s, a->request.statement, &a->why)) {
-        a->reason = REASON_UNKNOWN_STATEMENT;
-        problem_set(&a->why, "asked for a %ux%u puzzle that is not served here", s.rows, s.cols);
-        statement_free(&s);
-    }
+    server_peer *v = LIST_ITEM(starving, server_peer, starving);
+    server *d = v->server;
+    deadline_start(starving, &d->endpoint.connections.clock, EVICTION_SECONDS, on_starving);
+    ticket *evicted = admission_evict(&d->admission, &v->ticket);
+    if (evicted != NULL)
+        connection_abort(holder_of(evicted)->connection, REASON_OVERLOADED,
+                         "gave way to a key that had no proof running");
+}
+
+static void join_queue(server_peer *v)
+{
+    server *d = v->server;
+    admission_join(&d->admission, &v->ticket, v->pricing->memory, v->pricing->small);
+    connection_answer_within(v->connection, d->config.queue_timeout);
+    deadline_start(&v->starving, &d->endpoint.connections.clock,
+                   fmin(STARVING_SECONDS, d->config.queue_timeout / 2), on_starving);
+    admit_waiting(d);
+    ticket *surplus = admission_large_surplus(&d->admission, &v->ticket);
+    if (surplus != NULL)
+        decline(holder_of(surplus), REASON_BUSY, "too many large proofs are waiting");
+}
+
+/* ---- Pricing ---- */
+
+static void price_quickly(connection *c)
+{
+    pricing_try_quickly(((server_peer *)c->is.owner)->pricing);
+}
+
+static void price_fully(connection *c)
+{
+    pricing_decide(((server_peer *)c->is.owner)->pricing);
 }
 
 static void after_pricing(connection *c)
 {
     server_peer *v = c->is.owner;
-    server *d = v->server;
-    const pricing *a = v->pricing;
-    if (a->reason != REASON_OK) {
-        session_decline(c->is.session, a->reason, a->suggestion, a->why.text);
-        return;
+    const pricing *p = v->pricing;
+    if (!p->decided) {
+        take_turns_by_key(v, false);
+        connection_offload(c, price_fully, after_pricing, false);
+    } else if (p->reason != REASON_OK) {
+        session_decline(c->is.session, p->reason, p->suggestion, p->why.text);
+    } else {
+        join_queue(v);
     }
-    const terms *t = &a->terms;
-    v->ticket.memory = t->cost.memory;
-    v->ticket.small = proof_is_small(&t->cost, t->statement.rows, t->statement.cols);
-    if (!admission_join(&d->admission, &v->ticket)) {
-        decline(v, REASON_BUSY, "too many large proofs are waiting");
-        return;
-    }
-    connection_answer_within(c, d->config.queue_timeout);
-    admit_waiting(d);
 }
+
+static void start_pricing(server_peer *v, bool listed)
+{
+    server *d = v->server;
+    connection *c = v->connection;
+    admission_open(&d->admission, &v->ticket, session_peer(c->is.session));
+    /* The last quarter is kept for handshakes, so that a peer can always be told. */
+    if (d->endpoint.connections.engaged_count > d->listener.most_connections * 3 / 4) {
+        server_peer *surplus = holder_of(admission_surplus(&d->admission, &v->ticket));
+        decline(surplus, REASON_BUSY, "too many peers are waiting");
+        if (surplus == v)
+            return;
+    }
+    v->pricing = allocate(1, sizeof *v->pricing);
+    *v->pricing = (pricing){.request = *session_request(c->is.session),
+                            .means = &d->config.endpoint.budget,
+                            .role = d->config.endpoint.role,
+                            .held = listed || d->takes_any,
+                            .solves = d->solvers != NULL};
+    take_turns_by_key(v, true);
+    connection_offload(c, price_quickly, after_pricing, true);
+}
+
+/* ---- The connection's hooks ---- */
 
 static void on_asked(connection *c)
 {
     server_peer *v = c->is.owner;
-    const server *d = v->server;
+    server *d = v->server;
+    if (d->config.once && !d->has_its_proposal) {
+        d->has_its_proposal = v->awaited = true;
+        deadline_stop(&d->redial);
+    }
     if (turns_away_stranger(v))
         return;
 
-    const request *asked = session_request(c->is.session);
+    const char *context = d->config.endpoint.context;
     const puzzle_entry *h = wanted_entry(v);
     if (h != NULL)
         buffer_printf(&v->link.source, "%s", h->source);
-    if (d->endpoint.config.context != NULL &&
-        !span_equal(asked->context, span_of_text(d->endpoint.config.context))) {
+    if (context != NULL &&
+        !span_equal(session_request(c->is.session)->context, span_of_text(context)))
         decline(v, REASON_WRONG_CONTEXT, "the proposal has another context");
-    } else if (d->endpoint.connections.engaged_count > d->listener.most_connections * 3 / 4) {
-        /* The last quarter is kept for handshakes, so that a peer can always be told. */
-        decline(v, REASON_BUSY, "too many peers are waiting");
-    } else {
-        v->pricing = allocate(1, sizeof *v->pricing);
-        v->pricing->request = *asked;
-        v->pricing->held = h != NULL || d->takes_any;
-        connection_offload(c, appraise, after_pricing, true);
-    }
+    else if (d->config.once && !v->awaited)
+        decline(v, REASON_BUSY, "this daemon takes one proof only");
+    else
+        start_pricing(v, h != NULL);
 }
 
 static void on_ended(connection *c)
 {
     server_peer *v = c->is.owner;
-    if (!v->ticket.running)
-        admission_leave(&v->server->admission, &v->ticket);
+    deadline_stop(&v->starving);
+    stop_solving(v);
+    admission_end(&v->server->admission, &v->ticket);
     peer_record(c);
 }
 
 static void on_settled(connection *c)
 {
     const server_peer *v = c->is.owner;
+    server *d = v->server;
     report r = peer_report(c);
-    if (c->tape_failure != NULL)
-        complain("%s", c->tape_failure->text);
-    v->server->hooks->settled(v->server, &r);
+    metrics_count(&d->metrics, &r);
+    if (v->awaited)
+        d->hooks->awaited(d, &r, session_request(c->is.session)->statement);
+    d->hooks->settled(d, &r);
+    if (v->awaited)
+        server_stop_after(d, r.outcome);
 }
 
 /* A proof keeps its place until now, when its memory is really free. */
@@ -192,8 +252,8 @@ static void on_freed(connection *c)
 {
     server_peer *v = c->is.owner;
     server *d = v->server;
-    admission_leave(&d->admission, &v->ticket);
-    forget_pricing(v);
+    admission_close(&d->admission, &v->ticket);
+    pricing_free(v->pricing);
     buffer_free(&v->link.source);
     free(v);
     admit_waiting(d);
@@ -205,9 +265,7 @@ void server_peer_start(void *owner, int descriptor, const char *peer)
         .asked = on_asked, .ended = on_ended, .settled = on_settled, .freed = on_freed};
     server_peer *v = allocate(1, sizeof *v);
     v->server = owner;
-    endpoint *s = &v->server->endpoint;
-    peer_init(&v->link, s, peer);
-    v->connection = peer_connect(&v->link, descriptor, &hooks, NULL, NULL,
-                                 s->config.transcripts != NULL ? transcript_file_new() : NULL);
+    peer_init(&v->link, &v->server->endpoint, peer);
+    v->connection = peer_connect(&v->link, descriptor, &hooks, NULL, NULL);
     connection_advance(v->connection);
 }

@@ -1,21 +1,29 @@
-/* A transcript on its way to a file. It is written under another name, and appears only whole. */
+/* A transcript on its way to a file. The store's threads write it under another name, and it
+ * appears only whole and synced. No call here waits. */
 #pragma once
 
-#include "common/base/bytes.h"
-#include "common/proof/reason.h"
+#include "common/node/transcript_store.h"
 
 typedef struct transcript_file transcript_file;
 
-/* Holds what is added in memory until transcript_file_open. */
-transcript_file *transcript_file_new(void);
+typedef enum {
+    TRANSCRIPT_OPEN,
+    TRANSCRIPT_BEHIND, /* The disk is: add no more for now. */
+    TRANSCRIPT_STORED,
+    TRANSCRIPT_FAILED
+} transcript_state;
 
-/* After one of these fails, only transcript_file_free may be called. */
-MUST_CHECK bool transcript_file_open(transcript_file *t, const char *path, problem *why);
-MUST_CHECK bool transcript_file_add(transcript_file *t, span bytes, problem *why);
-MUST_CHECK bool transcript_file_finish(transcript_file *t, problem *why);
+/* `changed` is called from the loop whenever the disk has answered or is late. */
+transcript_file *transcript_file_open(transcript_store *store, const char *path, void (*changed)(void *owner), void *owner);
 
-/* NULL until it is open. */
+/* Append to this buffer, and then call one of the next two. */
+buffer *transcript_file_pending(transcript_file *t);
+void transcript_file_flush(transcript_file *t);
+void transcript_file_finish(transcript_file *t);
+
+transcript_state transcript_file_state(const transcript_file *t);
+const problem *transcript_file_failure(const transcript_file *t);
 const char *transcript_file_path(const transcript_file *t);
 
-/* Removes an unfinished file. Takes NULL. */
-void transcript_file_free(transcript_file *t);
+/* Gives it up, in any state. Unless it is stored and `keeps`, its file is removed. Takes NULL. */
+void transcript_file_release(transcript_file *t, bool keeps);

@@ -1,22 +1,22 @@
 /* The --log file: lines appended and synced on a thread of their own, many to a sync. */
 #pragma once
 
-#include <uv.h>
-
 #include "common/base/bytes.h"
+#include "common/net/loop_clock.h"
 
 typedef struct verdict_log verdict_log;
 
-/* `failure` is NULL if the line is on disk. If not, none of it is in the file. */
+/* `failure` is NULL if the line is on disk. If not, it does not stay in the file. */
 typedef void verdict_log_callback(void *owner, const problem *failure);
 
-/* Borrows `path`. NULL on failure. */
-verdict_log *verdict_log_open(uv_loop_t *loop, const char *path, problem *why);
+/* Refuses a file that is neither empty nor a log. A line may wait `timeout` seconds for the file's
+ * lock and the disk. Borrows `path`. NULL on failure. */
+verdict_log *verdict_log_open(loop_clock *clock, const char *path, double timeout, problem *why);
 
 /* Whether verdict_log_open is likely to work. Creates nothing. */
 MUST_CHECK bool verdict_log_check(const char *path, problem *why);
 
-/* `line` includes its line end. */
+/* `line` includes its line end. `done` is called once, later, on the loop. */
 void verdict_log_append(verdict_log *j, span line, verdict_log_callback *done, void *owner);
 
 /* Later lines go to the file that has the name now. If it cannot be opened, this complains and

@@ -14,9 +14,8 @@
 
 static void *solve(const statement *s, double seconds, const atomic_bool *cancelled, problem *why)
 {
-    (void)cancelled;
     solution *found = allocate(1, sizeof *found);
-    solve_result result = solver_find(found, s, seconds);
+    solve_result result = solver_find_unless(found, s, seconds, cancelled);
     if (result == SOLVE_FOUND)
         return found;
     solver_explain(why, result, seconds);
@@ -53,7 +52,7 @@ static bool load(puzzle_entry *out, const char *source, const char *solution_sou
     return out->witness != NULL;
 }
 
-static const role_ops prover = {&prover_side, "--solutions", load, solve, forget};
+static const role_ops prover = {&prover_side, "--solutions", load, solve, solver_memory, forget};
 
 static int run_prove(const arguments *args)
 {

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "common/net/address.h"
-#include "common/net/admission.h"
 #include "common/net/pool.h"
 #include "common/net/stall_timeout.h"
 #include "common/session/framing.h"
@@ -75,7 +74,7 @@ static int lifetime(uint64_t bytes_per_second, bool waiting)
     return 1000;
 }
 
-TEST(patience_runs_out_for_the_silent_and_the_trickling)
+TEST(the_credit_runs_out_for_the_silent_and_the_trickling)
 {
     assert_int_equal(lifetime(0, true), 10);
     assert_int_equal(lifetime(STALL_BYTES_PER_SECOND / 2, true), 20);
@@ -84,7 +83,7 @@ TEST(patience_runs_out_for_the_silent_and_the_trickling)
     assert_true(stall_timeout_for(10, 1 << 19) == 30);
 }
 
-TEST(patience_cannot_be_saved_up)
+TEST(the_credit_cannot_be_saved_up)
 {
     stall_timeout p = {0};
     stall_timeout_start(&p, 10);
@@ -93,64 +92,25 @@ TEST(patience_cannot_be_saved_up)
     assert_true(p.left <= 0);
 }
 
-static void join_all(admission *a, ticket *tickets, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        assert_true(admission_join(a, &tickets[i]));
-}
-
-TEST(large_proofs_leave_places_for_small_ones)
-{
-    admission a;
-    admission_init(&a, 4, 4, 100);
-    ticket t[] = {{.memory = 1}, {.memory = 1},   {.memory = 1},
-                  {.memory = 1}, {.small = true}, {.small = true}};
-    join_all(&a, t, COUNT_OF(t));
-    assert_false(admission_join(&a, &(ticket){0}));
-    static const int order[] = {0, 1, 2, 4};
-    for (size_t i = 0; i < COUNT_OF(order); i++)
-        assert_ptr_equal(admission_next(&a), &t[order[i]]);
-    assert_null(admission_next(&a));
-    admission_leave(&a, &t[0]);
-    assert_ptr_equal(admission_next(&a), &t[3]);
-    admission_leave(&a, &t[5]);
-    admission_leave(&a, &t[4]);
-    assert_null(admission_next(&a));
-    assert_int_equal(a.large_waiting, 0);
-}
-
-TEST(memory_is_budgeted_with_a_reserve_for_small_proofs)
-{
-    admission a;
-    admission_init(&a, 64, 4, 80);
-    ticket t[] = {{.memory = 79},
-                  {.memory = 2},
-                  {.memory = 1},
-                  {.memory = 5, .small = true},
-                  {.memory = 5, .small = true},
-                  {.memory = 5, .small = true}};
-    join_all(&a, t, 3);
-    assert_ptr_equal(admission_next(&a), &t[0]);
-    assert_null(admission_next(&a)); /* The third would fit, but may not pass the second. */
-    join_all(&a, t + 3, 3);
-    assert_ptr_equal(admission_next(&a), &t[3]);
-    assert_ptr_equal(admission_next(&a), &t[4]);
-    assert_null(admission_next(&a));
-    admission_leave(&a, &t[0]);
-    assert_ptr_equal(admission_next(&a), &t[1]);
-}
-
 TEST(addresses_are_checked)
 {
     address a;
     problem why;
-    assert_true(address_parse(&a, "[fe80::1%lo]:07000", false, &why));
+    assert_true(address_parse(&a, "[fe80::1%lo]:07401", false, &why));
     assert_string_equal(a.host, "fe80::1%lo");
-    assert_string_equal(a.port, "7000");
+    assert_string_equal(a.port, "7401");
     assert_true(address_parse(&a, ":0", true, &why));
-    static const char *const bad[] = {"",        "host", "host:", ":1",    "h:0",
-                                      "h:65536", "h:-1", "h:1x",  "h: 1",  "::1:7",
-                                      "[::1]",   "[]:7", "[h:7",  "a/b:7", "h:4294967297"};
+    static const char *const portless[][2] = {{"host", "host"},       {"host:", "host"},
+                                              {"[::1]", "::1"},       {"::1", "::1"},
+                                              {"1.2.3.4", "1.2.3.4"}, {":", ""}};
+    for (size_t i = 0; i < COUNT_OF(portless); i++) {
+        assert_true(address_parse(&a, portless[i][0], true, &why));
+        assert_string_equal(a.host, portless[i][1]);
+        assert_string_equal(a.port, "7400");
+    }
+    static const char *const bad[] = {"README.md", "",     "7400",  ":1",          "h:0",
+                                      "h:65536",   "h:-1", "h:1x",  "h: 1",        "::1:7",
+                                      "[]:7",      "[h:7", "a/b:7", "h:4294967297"};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
         assert_false(address_parse(&a, bad[i], false, &why));
 }
@@ -191,7 +151,7 @@ static void start_behind_gate(bench *b)
     sem_init(&b->entered, 0, 0);
     sem_init(&b->opened, 0, 0);
     assert_int_equal(uv_loop_init(&b->loop), 0);
-    b->pool = pool_new(&b->loop, 1);
+    b->pool = pool_new(&b->loop, 1, THREAD_STACK_TO_COMPUTE);
     pool_submit(b->pool, &b->lanes[0], (task){.run = hold_gate, .owner = b});
     sem_wait(&b->entered);
 }
@@ -219,7 +179,8 @@ TEST(lanes_take_turns_and_can_be_cancelled)
     start_behind_gate(&b);
     for (const char *letter = "aaaccbb"; *letter != 0; letter++)
         submit(&b, *letter, false);
-    pool_cancel(b.pool, &b.lanes[2]);
+    pool_cancel(b.pool, &b.lanes[0], "another owner");
+    pool_cancel(b.pool, &b.lanes[2], &b);
     open_and_finish(&b);
     assert_string_equal(b.ran, "ababa");
     assert_int_equal(b.done_count, 7);
@@ -243,10 +204,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(frames_survive_any_split),
         cmocka_unit_test(a_length_gets_no_room_until_it_is_checked),
-        cmocka_unit_test(patience_runs_out_for_the_silent_and_the_trickling),
-        cmocka_unit_test(patience_cannot_be_saved_up),
-        cmocka_unit_test(large_proofs_leave_places_for_small_ones),
-        cmocka_unit_test(memory_is_budgeted_with_a_reserve_for_small_proofs),
+        cmocka_unit_test(the_credit_runs_out_for_the_silent_and_the_trickling),
+        cmocka_unit_test(the_credit_cannot_be_saved_up),
         cmocka_unit_test(addresses_are_checked),
         cmocka_unit_test(lanes_take_turns_and_can_be_cancelled),
         cmocka_unit_test(a_small_task_passes_a_full_pool),

@@ -1,0 +1,19 @@
+/* A daemon's standard output and error, which never make it wait. */
+#pragma once
+
+#include "common/base/bytes.h"
+
+/* From here on, `complain` goes through the console too. */
+void console_open(void);
+
+/* Each takes whole lines, which must be safe to show already. */
+void console_out(span lines);
+void console_error(span lines);
+
+/* Gives standard error a moment to catch up. */
+void console_settle(void);
+
+uint64_t console_lines_dropped(void);
+
+/* Gives both a moment to catch up. Returns `code`, unless a success could not be printed. */
+int console_close(int code);

@@ -1,0 +1,89 @@
+#include "common/node/notify.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "common/base/complain.h"
+#include "common/base/minmax.h"
+#include "common/base/text.h"
+
+static void tell(notifier *n, const char *message)
+{
+    if (n->address_size > 0 &&
+        sendto(n->descriptor, message, strlen(message), MSG_DONTWAIT, (const struct sockaddr *)&n->address, n->address_size) < 0 && errno != EAGAIN) {
+        complain("cannot reach NOTIFY_SOCKET, and will not try again: %s", strerror(errno));
+        notifier_close(n);
+    }
+}
+
+static void feed_watchdog(uv_timer_t *timer)
+{
+    tell(timer->data, "WATCHDOG=1");
+}
+
+static uint64_t number_in(const char *variable, uint64_t otherwise)
+{
+    const char *text = getenv(variable);
+    return text != NULL ? strtoull(text, NULL, 10) : otherwise;
+}
+
+static void start_watchdog(notifier *n, uv_loop_t *loop)
+{
+    uint64_t microseconds = number_in("WATCHDOG_USEC", 0), self = (uint64_t)getpid();
+    if (microseconds == 0 || number_in("WATCHDOG_PID", self) != self)
+        return;
+    uv_timer_init(loop, &n->watchdog);
+    n->watchdog.data = n;
+    uv_timer_start(&n->watchdog, feed_watchdog, 0, max_u64(1, microseconds / 1000 / 3));
+    uv_unref((uv_handle_t *)&n->watchdog);
+}
+
+void notifier_open(notifier *n, uv_loop_t *loop)
+{
+    const char *path = getenv("NOTIFY_SOCKET");
+    if (path == NULL || path[0] == 0)
+        return;
+    bool usable = (path[0] == '/' || path[0] == '@') && strlen(path) < sizeof n->address.sun_path;
+    n->descriptor = usable ? socket(AF_UNIX, SOCK_DGRAM, 0) : -1;
+    if (n->descriptor < 0) {
+        complain("cannot use NOTIFY_SOCKET: %s", usable ? strerror(errno) : "it is not a socket's name");
+        return;
+    }
+    n->address.sun_family = AF_UNIX;
+    memcpy(n->address.sun_path, path, strlen(path));
+    if (path[0] == '@') /* Linux's abstract names start with a NUL. */
+        n->address.sun_path[0] = 0;
+    n->address_size = (socklen_t)(offsetof(struct sockaddr_un, sun_path) + strlen(path));
+    start_watchdog(n, loop);
+}
+
+void notifier_close(notifier *n)
+{
+    if (n->address_size > 0)
+        close(n->descriptor);
+    n->address_size = 0;
+}
+
+void notify_ready(notifier *n, const char *status)
+{
+    buffer message = {0};
+    buffer_printf(&message, "READY=1\nSTATUS=");
+    text_append_escaped(&message, span_of_text(status)); /* A line end would start a command. */
+    tell(n, buffer_text(&message));
+    buffer_free(&message);
+}
+
+void notify_reloading(notifier *n)
+{
+    char message[64];
+    snprintf(message, sizeof message, "RELOADING=1\nMONOTONIC_USEC=%" PRIu64, uv_hrtime() / 1000);
+    tell(n, message);
+}
+
+void notify_stopping(notifier *n)
+{
+    tell(n, "STOPPING=1\nSTATUS=stopping");
+}
