@@ -5,14 +5,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool is_number(const char *text)
 {
     return text[0] != 0 && text[strspn(text, "0123456789")] == 0;
 }
 
-static bool parse_parts(address *out, const char *text, const char *host_end, const char *digits, bool to_listen, problem *why)
+static bool parse_parts(address *out, const char *text, const char *host_end, const char *digits,
+                        bool to_listen, problem *why)
 {
     const char *host = text;
     size_t length = (size_t)(host_end - text);
@@ -20,14 +20,14 @@ static bool parse_parts(address *out, const char *text, const char *host_end, co
         host++;
         length -= 2;
     } else if (strcspn(text, ":[]") < length) {
-        return FAIL(why, "'%s' is not HOST:PORT; an IPv6 address is written as [::1]:" DEFAULT_PORT, text);
+        return FAIL(why, "'%s' is not HOST:PORT; an IPv6 address is written as [::1]:" DEFAULT_PORT,
+                    text);
     }
     if (length >= sizeof out->host || (length == 0 && !to_listen))
         return FAIL(why, "'%s' has no usable host", text);
 
     unsigned long port = strtoul(digits, NULL, 10), lowest = to_listen ? 0 : 1;
-    if (!is_number(digits) || port < lowest ||
-        port > 65535)
+    if (!is_number(digits) || port < lowest || port > 65535)
         return FAIL(why, "the port in '%s' is not a number from %lu to 65535", text, lowest);
     snprintf(out->host, sizeof out->host, "%.*s", (int)length, host);
     snprintf(out->port, sizeof out->port, "%lu", port);
@@ -40,7 +40,8 @@ static bool is_plain_ipv6(const char *text, const char *last_colon)
     struct in6_addr unused;
     char before[INET6_ADDRSTRLEN];
     snprintf(before, sizeof before, "%.*s", (int)(last_colon - text), text);
-    return inet_pton(AF_INET6, text, &unused) == 1 && !(is_number(last_colon + 1) && inet_pton(AF_INET6, before, &unused) == 1);
+    return inet_pton(AF_INET6, text, &unused) == 1 &&
+           !(is_number(last_colon + 1) && inet_pton(AF_INET6, before, &unused) == 1);
 }
 
 bool address_parse(address *out, const char *text, bool to_listen, problem *why)
@@ -50,8 +51,6 @@ bool address_parse(address *out, const char *text, bool to_listen, problem *why)
         return FAIL(why, "'%s' is not HOST:PORT", text);
     if (is_number(text))
         return FAIL(why, "'%s' is not HOST:PORT; a port follows a colon", text);
-    if (colon == NULL && strchr(text, '.') != NULL && access(text, F_OK) == 0)
-        return FAIL(why, "'%s' is a file, where HOST:PORT should be", text);
     if (colon != NULL && is_plain_ipv6(text, colon)) {
         *out = (address){.port = DEFAULT_PORT};
         snprintf(out->host, sizeof out->host, "%s", text);

@@ -16,18 +16,21 @@
 bool metrics_file_check(const char *path, problem *why)
 {
     struct stat file;
-    if ((stat(path, &file) == 0 && !S_ISREG(file.st_mode)) || file_peek(path, METRICS_START) == FILE_HOLDS_OTHER)
+    if ((stat(path, &file) == 0 && !S_ISREG(file.st_mode)) ||
+        file_peek(path, METRICS_START) == FILE_HOLDS_OTHER)
         return FAIL(why, "%s exists and is not a file of metrics, so it is left alone", path);
     buffer beside = {0};
     buffer_printf(&beside, "%s.tmp", path);
-    bool ok = path_is_writable(buffer_text(&beside)) || FAIL(why, "cannot write the metrics %s: %s", path, strerror(errno));
+    bool ok = path_is_writable(buffer_text(&beside)) ||
+              FAIL(why, "cannot write the metrics %s: %s", path, strerror(errno));
     buffer_free(&beside);
     return ok;
 }
 
 void metrics_file_open(metrics_file *f, uv_loop_t *loop, const char *path)
 {
-    *f = (metrics_file){.path = path, .loop = loop, .pool = pool_new(loop, 1, THREAD_STACK_TO_WAIT), .idle = true};
+    *f = (metrics_file){
+        .path = path, .loop = loop, .pool = pool_new(loop, 1, THREAD_STACK_TO_WAIT), .idle = true};
 }
 
 /* The collector reads only names that end in .prom, so it never sees the draft. */
@@ -38,7 +41,8 @@ static void replace(const task *t)
     buffer_printf(&draft, "%s.%08x.tmp", f->path, randombytes_random());
     int descriptor = open(buffer_text(&draft), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     bool ok = descriptor >= 0 && file_write_all(descriptor, span_of(&f->text));
-    ok = descriptor >= 0 && close(descriptor) == 0 && ok && rename(buffer_text(&draft), f->path) == 0;
+    ok = descriptor >= 0 && close(descriptor) == 0 && ok &&
+         rename(buffer_text(&draft), f->path) == 0;
     if (!ok && !f->failing)
         complain("cannot write the metrics %s: %s", f->path, strerror(errno));
     if (!ok && descriptor >= 0)
@@ -72,12 +76,9 @@ static bool await_idle(metrics_file *f)
 
 bool metrics_file_close(metrics_file *f, const metrics *m)
 {
-    if (f->pool == NULL)
-        return true;
-    if (await_idle(f))
-        metrics_file_update(f, m);
-    else
+    if (!await_idle(f))
         return false;
+    metrics_file_update(f, m);
     if (!await_idle(f))
         return false;
     pool_free(f->pool);

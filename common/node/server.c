@@ -253,7 +253,9 @@ void server_run(server *d)
 
 bool server_close(server *d)
 {
-    bool closed = metrics_file_close(&d->metrics_file, measure(d)) && endpoint_close(&d->endpoint);
+    bool has_metrics = d->metrics_file.path != NULL;
+    bool closed = (!has_metrics || metrics_file_close(&d->metrics_file, measure(d))) &&
+                  endpoint_close(&d->endpoint);
     notifier_close(&d->notifier);
     if (closed)
         catalog_free(&d->catalog);

@@ -15,6 +15,7 @@ QUITTER = BUILD / "tests/quitter"
 UP, DOWN = "from the dialer", "from the listener"
 # Each side's frames are numbered from 0. The third is the Proposal, or the Answer.
 HELLO, AUTH, TERMS, FIRST_OF_PROOF = range(4)
+PLAIN = ("--encryption", "off")  # For a test that reads or changes frames.
 TIMEOUT, CANCELLED, OVERLOADED = 47, 48, 49
 
 

@@ -137,14 +137,23 @@ class Units(NetworkCase):
             self.expect(0, BUILD / name, *(word.lstrip("/") for word in words), "--check",
                         cwd=self.folder)
 
+            hang_up, (name, *words) = map(shlex.split, re.findall("^ExecReload=(.*)", unit, re.M))
+            check = BUILD / name, *(word.lstrip("/") for word in words)
+            self.assertEqual(hang_up[:2], ["kill", "-HUP"])
+            self.expect(0, *check, cwd=self.folder)
+            for folder in "solutions", "puzzles":
+                self.write(f"{home}/{folder}/bad.txt", "junk")
+            self.expect(2, *check, cwd=self.folder, says="bad.txt")
+
     @unittest.skipUnless(shutil.which("systemd-analyze"), "needs systemd")
     def test_systemd_finds_no_fault_and_little_exposure(self):
         shared = (EXAMPLES / "systemd/hardening.conf").read_text()
-        self.write("shikaku-.service.d/hardening.conf", shared.replace("=kill ", "=/bin/true "))
+        self.write("shikaku-.service.d/hardening.conf", shared)
         for program in PROVER, VERIFIER:
             text = (EXAMPLES / f"systemd/{program.name}.service").read_text()
             unit = self.write(f"{program.name}.service",
-                              text.replace("ExecStart=", f"ExecStart={BUILD}/"))
+                              re.sub("(Exec.*=)shikaku", rf"\1{BUILD}/shikaku",
+                                     text.replace("=kill ", "=/bin/true ")))
             done = self.expect(0, "systemd-analyze", "verify", "--man=no", unit)
             self.assertNotIn("shikaku", done.stderr)
             if "--offline" in self.expect(0, "systemd-analyze", "--help").stdout:

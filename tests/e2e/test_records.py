@@ -8,7 +8,8 @@ import resource
 import signal
 
 from harness import PROVER, VERIFIER, wait_until
-from network import DOWN, FIRST_OF_PROOF, QUITTER, TERMS, UP, NetworkCase, framed, read_to_end
+from network import (DOWN, FIRST_OF_PROOF, PLAIN, QUITTER, TERMS, UP, NetworkCase, framed,
+                     read_to_end)
 
 
 def reload(daemon):
@@ -77,14 +78,14 @@ class Keys(NetworkCase):
         listed = ("--authorized-keys", self.write("provers", public + " Peggy"))
         report = self.ends(0, "ok", *self.challenge(self.prover("--key", peggy), *listed))
         self.assertEqual(report["prover_name"], "Peggy")
-        relay = self.relay(self.prover())
+        relay = self.relay(self.prover(*PLAIN))
         self.ends(3, "wrong_peer", *self.challenge(relay, *listed, "--context", "private"))
         self.assertNotIn(b"private", b"".join(relay.frames[UP]))
 
     def test_a_stranger_learns_nothing(self):
         victor, public = self.keygen("victor")
         daemon = self.prover("--authorized-keys", self.write("keys", public), "--context", "c",
-                             "--protocols", "flooding")
+                             "--max-piles", 300, *PLAIN)
         member = ("--key", victor, "--context", "c")
         self.ends(0, "ok", *self.challenge(daemon, *member))
         other, answers = self.striped(1, 2)[0], set()
@@ -252,7 +253,7 @@ class Log(NetworkCase):
         self.log.write_text("{}\n" * 2000)
         daemon = self.serve(VERIFIER, "--log", self.log, preexec_fn=file_size_limit(6100))
         self.ends(3, "not_recorded", *self.prove(daemon))
-        self.assertIn("cannot write the log", daemon.log())
+        wait_until(lambda: "cannot write the log" in daemon.log())
         self.assertEqual(self.log.stat().st_size, 6000)
         resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY,) * 2)
         self.ends(0, "ok", *self.prove(daemon))
@@ -315,7 +316,7 @@ class Transcripts(NetworkCase):
             sink.sendall(framed(payload[:-1] + bytes([payload[-1] | 0x80])))
             return True
 
-        relay = self.relay(self.prover(), (DOWN, FIRST_OF_PROOF), damage)
+        relay = self.relay(self.prover(*PLAIN), (DOWN, FIRST_OF_PROOF), damage)
         report = self.ends(3, "malformed", *self.challenge(relay, "--transcript", self.folder / "t",
                                                            "--keep-aborted"))
         self.expect(3, VERIFIER, "audit", report["transcript"], "--dump", says="prover Deal 0")

@@ -108,9 +108,9 @@ TEST(addresses_are_checked)
         assert_string_equal(a.host, portless[i][1]);
         assert_string_equal(a.port, "7400");
     }
-    static const char *const bad[] = {"README.md", "",     "7400",  ":1",          "h:0",
-                                      "h:65536",   "h:-1", "h:1x",  "h: 1",        "::1:7",
-                                      "[]:7",      "[h:7", "a/b:7", "h:4294967297"};
+    static const char *const bad[] = {"",     "7400",  ":1",          "h:0",   "h:65536",
+                                      "h:-1", "h:1x",  "h: 1",        "::1:7", "[]:7",
+                                      "[h:7", "a/b:7", "h:4294967297"};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
         assert_false(address_parse(&a, bad[i], false, &why));
 }
