@@ -35,10 +35,10 @@ class Daemon:
 
     def __init__(self, program, *words, listen="127.0.0.1:0", env=None, **options):
         self.errors = tempfile.NamedTemporaryFile("a")
+        options.setdefault("stderr", self.errors)
         self.process = subprocess.Popen(
             [str(w) for w in (program, "serve", "--listen", listen, *words)],
-            stdout=subprocess.PIPE, stderr=self.errors, text=True,
-            env={**os.environ, **(env or {})}, **options)
+            stdout=subprocess.PIPE, text=True, env={**os.environ, **(env or {})}, **options)
         ready, _, _ = select.select([self.process.stdout], [], [], PATIENCE)
         line = self.process.stdout.readline() if ready else ""
         if not line.startswith("listening on "):

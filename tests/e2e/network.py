@@ -3,13 +3,14 @@ import contextlib
 import json
 import os
 import pathlib
+import signal
 import socket
 import struct
 import subprocess
 import threading
 import unittest
 
-from harness import BUILD, PATIENCE, PROVER, VERIFIER, Case, run
+from harness import BUILD, PATIENCE, PROVER, VERIFIER, Case, run, wait_until
 
 QUITTER = BUILD / "tests/quitter"
 UP, DOWN = "from the dialer", "from the listener"
@@ -42,6 +43,16 @@ def stripes(rows, cols):
     puzzle = [[str(cols) if c == r % cols else "." for c in range(cols)] for r in range(rows)]
     return ("".join(" ".join(row) + "\n" for row in puzzle),
             "".join(" ".join([str(r + 1)] * cols) + "\n" for r in range(rows)))
+
+
+def reload(daemon):
+    before = daemon.log().count(": reload")
+    daemon.process.send_signal(signal.SIGHUP)
+    wait_until(lambda: daemon.log().count(": reload") > before)
+
+
+def entries(log):
+    return [json.loads(line) for line in log.read_text().splitlines()]
 
 
 def descriptors(daemon):
@@ -177,4 +188,11 @@ class NetworkCase(Case):
         relay = self.relay(daemon, (DOWN, TERMS))
         client = self.start(*command(relay, *words))
         self.assertTrue(relay.reached.wait(PATIENCE))
+        return relay, client
+
+    def queue_proof(self, daemon, command, *words):
+        """Starts a client, and waits until its proposal has gone to the daemon."""
+        relay = self.relay(daemon)
+        client = self.start(*command(relay, *words))
+        wait_until(lambda: len(relay.frames[UP]) > TERMS)
         return relay, client

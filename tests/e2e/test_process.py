@@ -1,9 +1,15 @@
 """A daemon as a process: what it hides, and how it meets signals and the system's limits."""
+import fcntl
 import os
+import resource
 import shutil
+import signal
+import socket
+import subprocess
+import time
 
-from harness import PROVER, VERIFIER
-from network import NetworkCase
+from harness import PATIENCE, PROVER, VERIFIER, run, wait_until
+from network import FIRST_OF_PROOF, UP, NetworkCase, read_to_end, reload
 
 NOBODY = 65534
 
@@ -19,3 +25,127 @@ class Dumps(NetworkCase):
     def test_the_prover_cannot_be_dumped(self):
         self.assertTrue(self.is_dumpable(VERIFIER))
         self.assertFalse(self.is_dumpable(PROVER, "--solve"))
+
+
+class Output(NetworkCase):
+    def test_a_daemon_whose_output_nobody_reads_answers_and_stops(self):
+        daemon = self.prover("--json", stderr=subprocess.PIPE)
+        self.addCleanup(daemon.process.stderr.close)
+        pipes = daemon.process.stdout, daemon.process.stderr
+        size = max(fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 4096) for pipe in pipes)
+        puzzles = [self.puzzle] * (size // 100)
+        self.expect(0, *self.challenge(daemon, *puzzles, "--protocol", "cover"))
+        daemon.process.terminate()
+        self.assertEqual(daemon.process.wait(PATIENCE), 0)
+
+    def test_lines_that_were_never_written_are_counted(self):
+        daemon = self.prover("--json", "--quiet")
+        count = fcntl.fcntl(daemon.process.stdout, fcntl.F_SETPIPE_SZ, 4096) // 500
+        self.expect(0, *self.challenge(daemon, *[self.puzzle] * count, "--protocol", "cover"))
+        daemon.process.terminate()
+        daemon.process.wait(PATIENCE)
+        written = len(daemon.process.stdout.readlines())
+        self.assertIn(f"were not read: {count + 1 - written}\n", daemon.log())
+
+    def test_output_that_fails_is_exit_code_3(self):
+        daemon = self.serve(VERIFIER, "--json")
+        daemon.process.stdout.close()
+        self.expect(0, *self.prove(daemon))
+        daemon.process.terminate()
+        self.assertEqual(daemon.process.wait(PATIENCE), 3)
+
+
+class Pauses(NetworkCase):
+    def test_a_peer_is_not_blamed_for_the_daemons_pause(self):
+        daemon = self.serve(VERIFIER, "--timeout", 2, "--proof-timeout", 2,
+                            "--handshake-timeout", PATIENCE)
+        relay = self.relay(daemon, (UP, FIRST_OF_PROOF))
+        client = self.start(*self.prove(relay, "--protocol", "cover"))
+        self.assertTrue(relay.reached.wait(PATIENCE))
+        daemon.process.send_signal(signal.SIGSTOP)
+        time.sleep(2.2)
+        daemon.process.send_signal(signal.SIGCONT)
+        other = self.connect(daemon)
+        other.sendall(b"junk")
+        read_to_end(other)  # The daemon has now looked at its deadlines.
+        relay.release()
+        self.finish(client, 0, "ok")
+
+
+class Memory(NetworkCase):
+    def test_a_proof_beyond_the_processs_limit_is_declined(self):
+        for kind in resource.RLIMIT_AS, resource.RLIMIT_DATA:
+            def limit():
+                resource.setrlimit(kind, (256 << 20, 256 << 20))
+
+            if run(VERIFIER, "--version", preexec_fn=limit).returncode != 0:
+                self.skipTest("a sanitized build cannot run under a limit on its mappings")
+            daemon = self.serve(VERIFIER, "--threads", 100, preexec_fn=limit)
+            self.assertRegex(daemon.log(), "lowers --threads.*\n.*lowers --max-memory")
+            self.ends(1, "too_large", PROVER, "prove", daemon.address, *self.striped(20, 20),
+                      "--protocol", "flooding", "--batch-piles", 65536, "--window", 16)
+            self.expect(0, *self.prove(daemon))
+
+
+class Reloads(NetworkCase):
+    def test_a_key_is_revoked_while_puzzles_are_still_being_read(self):
+        (first, firsts), (second, seconds) = self.keygen("first"), self.keygen("second")
+        keys = self.write("keys", f"{firsts}\n{seconds}")
+        served = self.write("served.txt", self.puzzle.read_text())
+        daemon = self.serve(VERIFIER, served, "--authorized-keys", keys)
+        served.unlink()
+        os.mkfifo(served)  # Reading it takes until it is written.
+        for revoked, left in (first, seconds), (second, ""):
+            keys.write_text(left)
+            daemon.process.send_signal(signal.SIGHUP)
+            attempt = self.prove(daemon, "--key", revoked)
+            wait_until(lambda: "not_authorized" in run(*attempt).stdout)
+        self.assertNotIn("reload", daemon.log())
+
+    def test_one_line_says_what_changed(self):
+        keys, old = self.write("keys", "a" * 64), self.write("set/old.txt", "2 .\n")
+        daemon = self.serve(VERIFIER, "--puzzles", old.parent, "--authorized-keys", keys)
+
+        def news():
+            reload(daemon)
+            return daemon.log().splitlines()[-1].split(": ", 1)[1]
+
+        self.assertEqual(news(), "reloaded: 1 puzzle for 1 key; none added or removed")
+        old.write_text("3 . .\n")
+        keys.write_text("b" * 64 + "\n" + "c" * 64)
+        self.assertEqual(news(), "reloaded: 1 puzzle for 2 keys; 1 puzzle added; 1 puzzle removed; "
+                                 "2 keys added; 1 key removed")
+        old.write_text("junk")
+        self.assertEqual(news(), "reloaded: 1 puzzle for 2 keys; none added or removed; 1 bad file")
+        shutil.rmtree(old.parent)
+        keys.write_text("")
+        self.assertRegex(news(), "^reload failed, but for the keys: .*; 2 keys removed$")
+
+
+class ServiceManager(NetworkCase):
+    def manager(self, name):
+        listener = self.enterContext(socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM))
+        listener.bind(name.replace("@", "\0", 1))
+        listener.settimeout(PATIENCE)
+        return listener
+
+    def test_it_hears_of_each_state(self):
+        for name in f"{self.folder}/notify", f"@{self.folder}/notify":
+            manager, keys = self.manager(name), self.write("keys", "")
+            daemon = self.serve(VERIFIER, "--authorized-keys", keys, env={
+                "NOTIFY_SOCKET": name, "WATCHDOG_USEC": "1000", "WATCHDOG_PID": "1"})
+            self.assertEqual(manager.recv(999), b"READY=1\nSTATUS=serving")
+            keys.write_text("junk")
+            daemon.process.send_signal(signal.SIGHUP)
+            self.assertRegex(manager.recv(999), rb"^RELOADING=1\nMONOTONIC_USEC=\d+$")
+            self.assertRegex(manager.recv(999), b"^READY=1\n.*reload failed")
+            daemon.process.terminate()
+            self.assertRegex(manager.recv(999), b"^STOPPING=1")
+
+    def test_the_watchdog_is_fed_and_a_full_socket_holds_nothing_up(self):
+        name = f"{self.folder}/notify"
+        manager = self.manager(name)
+        daemon = self.serve(VERIFIER, env={"NOTIFY_SOCKET": name, "WATCHDOG_USEC": "1000"})
+        self.assertEqual([manager.recv(999) for _ in range(3)][1:], [b"WATCHDOG=1"] * 2)
+        time.sleep(0.5)  # Several hundred more fill the socket.
+        self.expect(0, *self.prove(daemon))

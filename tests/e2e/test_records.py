@@ -5,21 +5,10 @@ import hashlib
 import json
 import os
 import resource
-import signal
 
 from harness import PROVER, VERIFIER, wait_until
-from network import (DOWN, FIRST_OF_PROOF, PLAIN, QUITTER, TERMS, UP, NetworkCase, framed,
-                     read_to_end)
-
-
-def reload(daemon):
-    before = daemon.log().count(": reload")
-    daemon.process.send_signal(signal.SIGHUP)
-    wait_until(lambda: daemon.log().count(": reload") > before)
-
-
-def entries(log):
-    return [json.loads(line) for line in log.read_text().splitlines()]
+from network import (DOWN, FIRST_OF_PROOF, PLAIN, QUITTER, TERMS, UP, NetworkCase, entries,
+                     framed, read_to_end, reload)
 
 
 def signature_holds(entry):
@@ -242,6 +231,13 @@ class Log(NetworkCase):
         self.expect(3, *self.prove(relay))
         self.assertEqual([(entry["verdict"], "signature" in entry) for entry in entries(self.log)],
                          [("rejected", True), ("declined", True), ("aborted", False)])
+
+    def test_a_file_that_is_not_a_log_is_left_alone(self):
+        before = self.puzzle.read_text()
+        for words in [(VERIFIER, "serve", "--listen", "127.0.0.1:0"),
+                      (VERIFIER, "serve", "--check"), self.prove(self.serve(VERIFIER))]:
+            self.expect(2, *words, "--log", self.puzzle, says="neither empty nor a log")
+        self.assertEqual(self.puzzle.read_text(), before)
 
     def test_a_torn_line_spoils_no_other(self):
         self.log.write_text('{"version": 1, "ti')

@@ -9,4 +9,11 @@ $(QUITTER): $(BUILD)/obj/tests/load/quitter.o $(TESTED_LIBS)
 	@mkdir -p $(@D)
 	$(LINK)
 
-e2e-test_abuse e2e-test_records: $(QUITTER)
+e2e-test_abuse e2e-test_records e2e-test_serving: $(QUITTER)
+
+# Without CFLAGS: a preloaded library must not need a sanitizer's run time.
+$(BUILD)/tests/disk_faults.so: tests/load/disk_faults.c
+	@mkdir -p $(@D)
+	$(call say,CC,$<) $(CC) -std=gnu11 $(WARNINGS) -shared -fPIC -o $@ $< -ldl
+
+e2e-test_disk: $(BUILD)/tests/disk_faults.so
