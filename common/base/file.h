@@ -11,7 +11,8 @@ MUST_CHECK bool file_read(buffer *out, const char *path, size_t limit, problem *
 /* On failure errno has the cause, and part of `data` may have been written. */
 MUST_CHECK bool file_write_all(int descriptor, span data);
 
-/* Waits until what was written is on the disk, if it is a file on one. On failure errno has the cause. */
+/* Waits until what was written is on the disk, if it is a file on one. On failure errno has the
+ * cause. */
 MUST_CHECK bool file_sync(int descriptor);
 
 /* Replaces a file, or writes to standard output for "-". A secret one is for its owner alone. */

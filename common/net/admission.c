@@ -235,7 +235,8 @@ ticket *admission_evict(admission *a, const ticket *starved)
         return NULL;
     ticket *found = starved->small ? NULL : heaviest(&a->running, by_running_if_large, 1);
     /* A small proof makes way for a large one only if its place or memory is what is lacking. */
-    bool any_helps = starved->small || (a->large.count < large_places(a) && a->large.memory + starved->memory <= a->most.memory);
+    bool any_helps = starved->small || (a->large.count < large_places(a) &&
+                                        a->large.memory + starved->memory <= a->most.memory);
     if (found == NULL && any_helps)
         found = heaviest(&a->running, by_running, 1);
     if (found != NULL) {

@@ -1,8 +1,8 @@
 /* Which proofs may run now, and which wait.
  *
- * A large proof never holds up a small one: it cannot take the last quarter of the places, and small
- * ones have a reserve of memory beyond the budget. Nor does one key hold up another: the key with
- * the fewest places goes first, and a quarter of them are kept for keys that have none. */
+ * A large proof never holds up a small one: it cannot take the last quarter of the places, and
+ * small ones have a reserve of memory beyond the budget. Nor does one key hold up another: the key
+ * with the fewest places goes first, and a quarter of them are kept for keys that have none. */
 #pragma once
 
 #include "common/net/pool.h"
@@ -34,8 +34,8 @@ typedef struct {
         TICKET_PRICING,
         TICKET_WAITING,
         TICKET_RUNNING,
-        TICKET_ENDED,   /* It never ran. */
-        TICKET_ENDING   /* It keeps its place until its memory is free. */
+        TICKET_ENDED, /* It never ran. */
+        TICKET_ENDING /* It keeps its place until its memory is free. */
     } state;
     uint64_t memory;
     bool small, evicted;

@@ -38,8 +38,7 @@ static bool accept_one(listener *l, uv_poll_t *poll)
         }
         return false;
     }
-    if (connections_count(l->set) >= l->most_connections &&
-        !connections_drop_idlest(l->set)) {
+    if (connections_count(l->set) >= l->most_connections && !connections_drop_idlest(l->set)) {
         close(descriptor);
         return true;
     }

@@ -94,7 +94,8 @@ void outlet_put(outlet *o, span lines)
 
 void outlet_flush(outlet *o, double seconds)
 {
-    for (double end = clock_seconds() + seconds; outlet_count(o).queued > 0 && clock_seconds() < end;)
+    for (double end = clock_seconds() + seconds;
+         outlet_count(o).queued > 0 && clock_seconds() < end;)
         poll(NULL, 0, 1);
 }
 

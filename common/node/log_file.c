@@ -60,7 +60,8 @@ static bool is_standard_stream(const struct stat *file)
 {
     struct stat stream;
     for (int number = STDOUT_FILENO; number <= STDERR_FILENO; number++)
-        if (fstat(number, &stream) == 0 && stream.st_dev == file->st_dev && stream.st_ino == file->st_ino)
+        if (fstat(number, &stream) == 0 && stream.st_dev == file->st_dev &&
+            stream.st_ino == file->st_ino)
             return true;
     return false;
 }
@@ -90,7 +91,8 @@ bool log_file_open(log_file *out, const char *path, bool may_wait, problem *why)
     out->is_stream = !is_new && !S_ISREG(file.st_mode);
     int mode = !out->is_stream ? O_RDWR : may_wait ? O_WRONLY : O_WRONLY | O_NONBLOCK;
     out->descriptor = open(path, mode | O_APPEND | O_CREAT | O_CLOEXEC, 0644);
-    if (out->descriptor >= 0 && fcntl(out->descriptor, F_SETFL, O_APPEND) == 0 && (!is_new || folder_sync_of(path)))
+    if (out->descriptor >= 0 && fcntl(out->descriptor, F_SETFL, O_APPEND) == 0 &&
+        (!is_new || folder_sync_of(path)))
         return true;
     cannot_open(path, why);
     if (out->descriptor >= 0)
@@ -108,7 +110,8 @@ bool log_file_is_deleted(const log_file *f)
 bool log_file_acquire(log_file *f)
 {
     if (f->is_stream) {
-        if (poll(&(struct pollfd){.fd = f->descriptor, .events = POLLOUT}, 1, RETRY_MILLISECONDS) > 0)
+        if (poll(&(struct pollfd){.fd = f->descriptor, .events = POLLOUT}, 1, RETRY_MILLISECONDS) >
+            0)
             return true;
     } else if (flock(f->descriptor, LOCK_EX | LOCK_NB) == 0) {
         f->undo_size = lseek(f->descriptor, 0, SEEK_END);
@@ -132,8 +135,9 @@ void log_file_release(log_file *f)
 static bool end_torn_line(const log_file *f)
 {
     char last = '\n';
-    return f->undo_size == 0 || (pread(f->descriptor, &last, 1, f->undo_size - 1) >= 0 &&
-                                 (last == '\n' || file_write_all(f->descriptor, span_of_text("\n"))));
+    return f->undo_size == 0 ||
+           (pread(f->descriptor, &last, 1, f->undo_size - 1) >= 0 &&
+            (last == '\n' || file_write_all(f->descriptor, span_of_text("\n"))));
 }
 
 bool log_file_append(log_file *f, span lines)
@@ -145,5 +149,6 @@ bool log_file_append(log_file *f, span lines)
 
 bool log_file_undo(log_file *f)
 {
-    return f->is_stream || (ftruncate(f->descriptor, f->undo_size) == 0 && file_sync(f->descriptor));
+    return f->is_stream ||
+           (ftruncate(f->descriptor, f->undo_size) == 0 && file_sync(f->descriptor));
 }

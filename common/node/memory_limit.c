@@ -23,7 +23,8 @@ static const char *read_text(buffer *out, const char *folder, const char *name)
 }
 
 /* `group` starts with a slash. In a container, only the top of the path may exist. */
-static uint64_t least_on_path(const char *root, const char *mount, const char *group, const char *name)
+static uint64_t least_on_path(const char *root, const char *mount, const char *group,
+                              const char *name)
 {
     uint64_t least = UINT64_MAX;
     size_t length = strcspn(group, "\n");
@@ -56,7 +57,9 @@ uint64_t cgroup_memory_limit(const char *root)
     for (size_t i = 0; i < COUNT_OF(limits); i++) {
         const char *found = strstr(groups, limits[i].controller);
         if (found != NULL)
-            least = min_u64(least, least_on_path(root, limits[i].mount, found + strlen(limits[i].controller), limits[i].name));
+            least =
+                min_u64(least, least_on_path(root, limits[i].mount,
+                                             found + strlen(limits[i].controller), limits[i].name));
     }
     buffer_free(&contents);
     return least;
@@ -76,7 +79,8 @@ static uint64_t bytes_in_use(const char *status, const char *field)
 static uint64_t process_limit(int resource)
 {
     struct rlimit limit;
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur : UINT64_MAX;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY ? limit.rlim_cur
+                                                                               : UINT64_MAX;
 }
 
 memory_room memory_room_now(void)
@@ -87,7 +91,8 @@ memory_room memory_room_now(void)
     memory_room room = {
         .mapped = min_u64(less(process_limit(RLIMIT_AS), bytes_in_use(status, "VmSize:")),
                           less(process_limit(RLIMIT_DATA), bytes_in_use(status, "VmData:"))),
-        .resident = less(min_u64(cgroup_memory_limit(""), machine > 0 ? machine : UINT64_MAX), bytes_in_use(status, "VmRSS:")),
+        .resident = less(min_u64(cgroup_memory_limit(""), machine > 0 ? machine : UINT64_MAX),
+                         bytes_in_use(status, "VmRSS:")),
     };
     buffer_free(&contents);
     return room;

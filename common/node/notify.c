@@ -13,7 +13,9 @@
 static void tell(notifier *n, const char *message)
 {
     if (n->address_size > 0 &&
-        sendto(n->descriptor, message, strlen(message), MSG_DONTWAIT, (const struct sockaddr *)&n->address, n->address_size) < 0 && errno != EAGAIN) {
+        sendto(n->descriptor, message, strlen(message), MSG_DONTWAIT,
+               (const struct sockaddr *)&n->address, n->address_size) < 0 &&
+        errno != EAGAIN) {
         complain("cannot reach NOTIFY_SOCKET, and will not try again: %s", strerror(errno));
         notifier_close(n);
     }
@@ -49,7 +51,8 @@ void notifier_open(notifier *n, uv_loop_t *loop)
     bool usable = (path[0] == '/' || path[0] == '@') && strlen(path) < sizeof n->address.sun_path;
     n->descriptor = usable ? socket(AF_UNIX, SOCK_DGRAM, 0) : -1;
     if (n->descriptor < 0) {
-        complain("cannot use NOTIFY_SOCKET: %s", usable ? strerror(errno) : "it is not a socket's name");
+        complain("cannot use NOTIFY_SOCKET: %s",
+                 usable ? strerror(errno) : "it is not a socket's name");
         return;
     }
     n->address.sun_family = AF_UNIX;

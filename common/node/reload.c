@@ -3,7 +3,8 @@
 #include "common/node/server.h"
 
 /* A stage runs once at a time, and once more if it was asked for meanwhile. */
-static void start_stage(server *d, reload_stage *stage, void (*run)(const task *t), void (*done)(const task *t))
+static void start_stage(server *d, reload_stage *stage, void (*run)(const task *t),
+                        void (*done)(const task *t))
 {
     stage->again = stage->running;
     if (stage->running || d->stopping)
@@ -16,7 +17,8 @@ static void read_puzzles(const task *t)
 {
     server *d = t->owner;
     reloader *r = &d->reloader;
-    r->puzzles.ok = catalog_load(&r->fresh_catalog, d->config.endpoint.role, &d->config.puzzles, &r->puzzles.why);
+    r->puzzles.ok = catalog_load(&r->fresh_catalog, d->config.endpoint.role, &d->config.puzzles,
+                                 &r->puzzles.why);
     catalog_warn_of_excess(&r->fresh_catalog, &d->config.endpoint.budget);
 }
 
@@ -45,7 +47,10 @@ static void on_puzzles_read(const task *t)
 {
     server *d = t->owner;
     reloader *r = &d->reloader;
-    reload_result result = {.end = r->puzzles.ok ? RELOAD_DONE : RELOAD_BAD_FOLDER, .why = r->puzzles.why, .keys = r->key_changes, .bad_files = r->fresh_catalog.bad_count};
+    reload_result result = {.end = r->puzzles.ok ? RELOAD_DONE : RELOAD_BAD_FOLDER,
+                            .why = r->puzzles.why,
+                            .keys = r->key_changes,
+                            .bad_files = r->fresh_catalog.bad_count};
     if (r->puzzles.ok)
         result.puzzles = replace_catalog(&d->catalog, &r->fresh_catalog);
     catalog_free(&r->fresh_catalog);

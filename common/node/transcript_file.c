@@ -88,11 +88,15 @@ static void write_step(const task *job)
         transcript_store_recount(t->store);
     d->failed = true;
     if (!transcript_store_charge(t->store, d->chunk.size)) {
-        problem_set(&d->why, "no room for the transcript %s within %" PRIu64 " bytes (--max-transcript-bytes)", path, t->store->most_bytes);
+        problem_set(&d->why,
+                    "no room for the transcript %s within %" PRIu64
+                    " bytes (--max-transcript-bytes)",
+                    path, t->store->most_bytes);
         return;
     }
     d->charged += d->chunk.size;
-    if ((d->opened || open_file(d, path)) && write_chunk(d) && (!d->is_last || put_in_place(d, path)))
+    if ((d->opened || open_file(d, path)) && write_chunk(d) &&
+        (!d->is_last || put_in_place(d, path)))
         d->failed = false;
     else
         problem_set(&d->why, "cannot write the transcript %s: %s", path, strerror(errno));
@@ -125,7 +129,8 @@ static void on_late(deadline *d)
 {
     transcript_file *t = LIST_ITEM(d, transcript_file, deadline);
     t->failed = true;
-    problem_set(&t->why, "cannot write the transcript %s: timed out waiting for the disk", transcript_file_path(t));
+    problem_set(&t->why, "cannot write the transcript %s: timed out waiting for the disk",
+                transcript_file_path(t));
     t->changed(t->owner);
 }
 
@@ -140,13 +145,15 @@ static void start_step(transcript_file *t)
     t->disk.is_last = t->finishing;
     t->busy = true;
     deadline_start(&t->deadline, t->store->clock, t->store->timeout, on_late);
-    pool_submit(t->store->pool, &t->lane, (task){.run = write_step, .done = on_step_done, .owner = t});
+    pool_submit(t->store->pool, &t->lane,
+                (task){.run = write_step, .done = on_step_done, .owner = t});
 }
 
 static void start_clearing_up(transcript_file *t)
 {
     t->disk.keeps = t->keeps;
-    pool_submit(t->store->pool, &t->lane, (task){.run = clear_up, .done = on_cleared_up, .owner = t});
+    pool_submit(t->store->pool, &t->lane,
+                (task){.run = clear_up, .done = on_cleared_up, .owner = t});
 }
 
 static void on_step_done(const task *job)
@@ -167,10 +174,12 @@ static void on_step_done(const task *job)
     t->changed(t->owner);
 }
 
-transcript_file *transcript_file_open(transcript_store *store, const char *path, void (*changed)(void *owner), void *owner)
+transcript_file *transcript_file_open(transcript_store *store, const char *path,
+                                      void (*changed)(void *owner), void *owner)
 {
     transcript_file *t = allocate(1, sizeof *t);
-    *t = (transcript_file){.store = store, .changed = changed, .owner = owner, .disk.descriptor = -1};
+    *t = (transcript_file){
+        .store = store, .changed = changed, .owner = owner, .disk.descriptor = -1};
     buffer_printf(&t->path, "%s", path);
     store->files++;
     start_step(t);

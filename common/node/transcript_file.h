@@ -14,7 +14,8 @@ typedef enum {
 } transcript_state;
 
 /* `changed` is called from the loop whenever the disk has answered or is late. */
-transcript_file *transcript_file_open(transcript_store *store, const char *path, void (*changed)(void *owner), void *owner);
+transcript_file *transcript_file_open(transcript_store *store, const char *path,
+                                      void (*changed)(void *owner), void *owner);
 
 /* Append to this buffer, and then call one of the next two. */
 buffer *transcript_file_pending(transcript_file *t);

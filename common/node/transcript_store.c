@@ -46,7 +46,8 @@ int draft_create(buffer *name, const char *path)
 
 static bool ends_with(const char *name, const char *ending)
 {
-    return strlen(name) >= strlen(ending) && strcmp(name + strlen(name) - strlen(ending), ending) == 0;
+    return strlen(name) >= strlen(ending) &&
+           strcmp(name + strlen(name) - strlen(ending), ending) == 0;
 }
 
 static bool is_draft(const char *name)
@@ -61,7 +62,8 @@ static void remove_if_dead(const char *path)
         return;
     struct stat file;
     if (flock(descriptor, LOCK_SH | LOCK_NB) == 0 && fstat(descriptor, &file) == 0 &&
-        (ends_with(path, LOCKED_DRAFT_ENDING) || time(NULL) - file.st_mtime > UNLOCKED_DRAFT_SECONDS))
+        (ends_with(path, LOCKED_DRAFT_ENDING) ||
+         time(NULL) - file.st_mtime > UNLOCKED_DRAFT_SECONDS))
         unlink(path);
     close(descriptor);
 }
@@ -81,7 +83,8 @@ static uint64_t survey(const transcript_store *s, bool sweeps)
         if (is_draft(listing.names[i])) {
             if (sweeps)
                 remove_if_dead(buffer_text(&path));
-        } else if (s->most_bytes > 0 && lstat(buffer_text(&path), &file) == 0 && S_ISREG(file.st_mode)) {
+        } else if (s->most_bytes > 0 && lstat(buffer_text(&path), &file) == 0 &&
+                   S_ISREG(file.st_mode)) {
             bytes += (uint64_t)file.st_size;
         }
         buffer_free(&path);
@@ -127,7 +130,8 @@ void transcript_store_recount(transcript_store *s)
 
     uint64_t found = survey(s, false);
     pthread_mutex_lock(&s->lock);
-    s->stored_bytes += found - before; /* What was stored meanwhile may count twice, but not never. */
+    s->stored_bytes +=
+        found - before; /* What was stored meanwhile may count twice, but not never. */
     s->counted_at = clock_seconds();
     s->counting = s->has_refused = false;
     pthread_mutex_unlock(&s->lock);

@@ -221,7 +221,12 @@ verdict_log *verdict_log_open(loop_clock *clock, const char *path, double timeou
     if (!log_file_open(&file, path, true, why))
         return NULL;
     verdict_log *j = allocate(1, sizeof *j);
-    *j = (verdict_log){.path = path, .timeout = timeout, .clock = clock, .file = file, .is_stream = file.is_stream, .awaited = "the disk"};
+    *j = (verdict_log){.path = path,
+                       .timeout = timeout,
+                       .clock = clock,
+                       .file = file,
+                       .is_stream = file.is_stream,
+                       .awaited = "the disk"};
     j->pool = pool_new(clock->beat.loop, 1, THREAD_STACK_TO_WAIT);
     list_init(&j->waiting);
     list_init(&j->batch);

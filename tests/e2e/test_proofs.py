@@ -8,8 +8,8 @@ import subprocess
 import types
 
 from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, ROOT, VERIFIER, wait_until
-from network import (CANCELLED, DOWN, FIRST_OF_PROOF, TERMS, UP, NetworkCase, abort_frame, framed,
-                     read_to_end)
+from network import (CANCELLED, DOWN, FIRST_OF_PROOF, PLAIN, TERMS, UP, NetworkCase, abort_frame,
+                     framed, read_to_end)
 
 
 class Accepted(NetworkCase):
@@ -163,7 +163,7 @@ class Refused(NetworkCase):
                             (("--log", self.folder), "Is a directory")]:
             self.expect(2, *self.challenge(self.nobody, *words), says=says)
         self.expect(2, *self.prove(self.nobody, "--solve-timeout", 0), says="--solve-timeout")
-        self.expect(2, VERIFIER, "challenge", "127.0.0.1", self.puzzle, says="HOST:PORT")
+        self.expect(2, VERIFIER, "challenge", "127.0.0.1:x", self.puzzle, says="port")
         self.expect(2, VERIFIER, "serve", says="--listen")
         self.expect(2, PROVER, "serve", "--listen", "127.0.0.1:0", says="--solutions")
 
@@ -203,14 +203,14 @@ class Refused(NetworkCase):
             sink.sendall(framed(payload) + abort_frame(CANCELLED))
             sink.shutdown(socket.SHUT_RDWR)
 
-        relay = self.relay(self.prover(), (DOWN, FIRST_OF_PROOF), abort_and_leave)
+        relay = self.relay(self.prover(*PLAIN), (DOWN, FIRST_OF_PROOF), abort_and_leave)
         self.ends(3, "cancelled", *self.challenge(relay))
 
     def test_damage_in_transit_is_no_verdict(self):
         def flip(payload, sink):
             return sink.sendall(framed(payload[:-1] + bytes([payload[-1] ^ 1]))) is None
 
-        relay = self.relay(self.prover(), (DOWN, FIRST_OF_PROOF + 2), flip)
+        relay = self.relay(self.prover(*PLAIN), (DOWN, FIRST_OF_PROOF + 2), flip)
         self.ends(3, "bad_signature", *self.challenge(relay))
 
     def test_the_same_role(self):

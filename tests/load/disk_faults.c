@@ -39,8 +39,8 @@ static bool fails(const char *call, int descriptor)
     return order[0] == 'f';
 }
 
-#define PASS_ON(call, ...) \
-    __typeof__(&(call)) real; \
+#define PASS_ON(call, ...)                     \
+    __typeof__(&(call)) real;                  \
     *(void **)&real = dlsym(RTLD_NEXT, #call); \
     return fails(#call, fd) ? -1 : real(__VA_ARGS__)
 
