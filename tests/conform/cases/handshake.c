@@ -193,6 +193,7 @@ static const struct {
     {"empty", {0}},
     {"version-2", FORM(2, 1, 1, 2, 0, 3, 0)},
     {"kind-4", FORM(1, 4, 1, 2, 1, 0, 0)},
+    {"kind-127", FORM(1, 127, 1, 2, 1, 0, 0)},
     {"no-rows", FORM(1, 1, 0, 2, 0)},
     {"puzzle-with-size", FORM(1, 1, 1, 2, 1, 3, 0)},
     {"cell-missing", FORM(1, 1, 1, 2, 0, 3)},
@@ -213,6 +214,8 @@ static const struct {
     uint64_t expected;
 } bad_pairs[] = {
     {"clue-without-candidate", "cover", FORM(1, 1, 2, 2, 0, 4, 0, 0, 2), EXPECT(BAD_STATEMENT)},
+    {"local-flooding-without-candidate", "local-flooding", FORM(1, 1, 2, 2, 0, 4, 0, 0, 2),
+     EXPECT(BAD_STATEMENT)},
     {"cell-out-of-reach", "cover", FORM(1, 1, 1, 5, 0, 0, 0, 2, 1, 2), EXPECT(BAD_STATEMENT)},
     {"flooding-with-open-clue", "flooding", FORM(1, 1, 1, 2, 0, 1, 0),
      EXPECT(UNSUPPORTED_PROTOCOL)},
