@@ -41,19 +41,23 @@ bool input_hints(read_hints *out, const arguments *args, problem *why)
            option_size(&out->rows, &out->cols, args, why);
 }
 
-bool input_load_public(statement *out, const char *source, const arguments *args, problem *why)
+bool input_load_hinted(statement *out, const char *source, const read_hints *hints, problem *why)
 {
-    read_hints hints;
     bool holds_solution;
-    *out = (statement){0};
-    if (!input_hints(&hints, args, why) ||
-        !statement_load(out, &holds_solution, source, &hints, why))
+    if (!statement_load(out, &holds_solution, source, hints, why))
         return false;
     if (holds_solution)
         complain("warning: %s holds a solution, or part of one; only the puzzle is used, and "
                  "'convert' writes it alone",
                  source_name(source));
     return true;
+}
+
+bool input_load_public(statement *out, const char *source, const arguments *args, problem *why)
+{
+    read_hints hints;
+    *out = (statement){0};
+    return input_hints(&hints, args, why) && input_load_hinted(out, source, &hints, why);
 }
 
 /* The variables are read rather than setlocale called, which would change how numbers print. */

@@ -12,7 +12,11 @@ MUST_CHECK bool option_size(uint32_t *rows, uint32_t *cols, const arguments *arg
 
 MUST_CHECK bool input_hints(read_hints *out, const arguments *args, problem *why);
 
-/* For a verifier: loads `source` with the command's hints, and warns if it holds a solution. */
+/* For a verifier: statement_load, with a warning if the source holds a solution. */
+MUST_CHECK bool input_load_hinted(statement *out, const char *source, const read_hints *hints,
+                                  problem *why);
+
+/* The same, with the command's hints. */
 MUST_CHECK bool input_load_public(statement *out, const char *source, const arguments *args,
                                   problem *why);
 

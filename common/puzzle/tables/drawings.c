@@ -4,6 +4,7 @@
 #include "common/puzzle/tables/table.h"
 
 #define ACROSS "-="
+#define SPACES " \t"
 #define UPRIGHT "+" BARS
 
 enum {
@@ -83,13 +84,14 @@ static bool cut_line(span *cells, uint8_t *walls, span line, uint32_t pitch, boo
     for (size_t col = 0; line.size > 0; col++) {
         span inside = take_columns(&line, pitch - 1), side = take_columns(&line, 1);
         if (between_rows) {
-            if (!span_has_only(inside, " " ACROSS) || !span_has_only(side, " !" ACROSS UPRIGHT))
+            if (!span_has_only(inside, SPACES ACROSS) ||
+                !span_has_only(side, SPACES "!" ACROSS UPRIGHT))
                 return false;
             walls[col] |= wall_flags(inside, ACROSS, "=", LINE_BELOW);
             continue;
         }
         span word = without_paint(span_trimmed(inside));
-        if (!span_has_only(side, " " BARS) || span_has_any(word, " " UPRIGHT) ||
+        if (!span_has_only(side, SPACES BARS) || span_has_any(word, SPACES UPRIGHT) ||
             (word.size > 0 && cells[col].size > 0))
             return false;
         walls[col] |= wall_flags(side, BARS, HEAVY_BAR, LINE_RIGHT);

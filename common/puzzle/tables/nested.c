@@ -249,7 +249,7 @@ static void visit(const scope *outer, const node *list)
     bool bracketed = !is_root && !(list->is_open && list->text.data[0] == '(');
     s.model.size = size_within(outer, list);
     s.model.is_answer |= names_an_answer(list->name);
-    if (is_root)
+    if (!bracketed)
         s.list->size = s.model.size;
     if (bracketed && list->is_open) {
         s.model.fault = "this bracket is never closed; the file may be cut short";

@@ -8,6 +8,7 @@
 typedef struct {
     span numbers[RECORD_MAX_FIELDS];
     field fields[RECORD_MAX_FIELDS];
+    uint32_t words; /* Those that start with a letter: the lines of one list have as many. */
     uint32_t count; /* Past RECORD_MAX_FIELDS if it is no record. */
 } record;
 
@@ -92,9 +93,14 @@ static bool parse_record(record *out, span text, const record *heading)
     *out = (record){0};
     field name = FIELD_UNNAMED;
     size_t dashes = 0;
-    for (token t; out->count <= RECORD_MAX_FIELDS && take_token(&t, &text);) {
+    uint32_t words = 0;
+    token_kind before = TOKEN_OPEN;
+    for (token t; out->count <= RECORD_MAX_FIELDS && take_token(&t, &text); before = t.kind) {
+        if (t.kind == TOKEN_SEPARATOR && before == TOKEN_SEPARATOR && t.text.data[0] != '\t')
+            return false;
         if (!is_atom(&t) || t.text.size == 0)
             continue;
+        words += is_letter(t.text.data[0]);
         /* A blank shows a row of a grid, and nothing here is negative. */
         bool dash = span_is(t.text, "-");
         if (dash ? ++dashes > 1
@@ -112,6 +118,7 @@ static bool parse_record(record *out, span text, const record *heading)
         memcpy(out->fields, heading->fields, sizeof out->fields);
     if (fields_are_named(out->fields))
         sort_fields(out);
+    out->words = words;
     return out->count >= 3;
 }
 
@@ -224,7 +231,8 @@ void find_record_lines(table_list *list)
     for (span rest = list->text, line; !list->is_full && take_worded_line(&line, &rest);) {
         if (span_has_only(line, RULE_CHARACTERS))
             continue;
-        if (run.count > 0 && parse_record(&r, line, headed ? &heading : NULL) && joins(&run, &r)) {
+        if (run.count > 0 && parse_record(&r, line, headed ? &heading : NULL) && joins(&run, &r) &&
+            r.words == run.items->words) {
             extent = span_between(extent, line);
             append(&run, &r);
             continue;

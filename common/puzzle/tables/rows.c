@@ -98,6 +98,21 @@ static bool measure(row *out, span line, char split)
     return false;
 }
 
+/* Words of two letters could be cells, unless the line is too wide with them. */
+static void fit_width(row *r, uint32_t width)
+{
+    span rest = r->cells, word, kept = {NULL, 0};
+    if (r->split != SPLIT_WORDS || r->width <= width)
+        return;
+    while (take_word(&word, &rest))
+        if (word.size != 2 || classify(word) != WORD_LABEL)
+            kept = kept.data == NULL ? word : span_between(kept, word);
+    if (kept.data != NULL && line_split(NULL, 0, kept, SPLIT_WORDS) == width) {
+        r->cells = kept;
+        r->width = width;
+    }
+}
+
 /* A spreadsheet pads a size header to the width of the grid. */
 static void add_without_header(table_list *list, table t, const row *first)
 {
@@ -125,7 +140,8 @@ static void add_rows(table_list *list, const row *rows, size_t count, bool is_pa
     t.is_fields = empties && t.form == TABLE_ROWS;
     t.is_firm = empties && t.form == TABLE_BARS && count > 1 && !is_parted &&
                 table_tally(&t, WORD_MARK) + table_tally(&t, WORD_ZERO) == 0;
-    if (table_area(&t) > 1)
+    /* A date in a title is no row. */
+    if (table_area(&t) > 1 && !(count == 1 && t.is_trimmed && rows->split == SPLIT_CHARACTERS))
         tables_add_grid(list, &t);
     if (count > 1 && t.form == TABLE_ROWS)
         add_without_header(list, t, rows);
@@ -248,6 +264,10 @@ void find_rows(table_list *list)
             r.gap++;
             continue;
         }
+        if (is_row && b.count > 0)
+            fit_width(&r, b.rows->width);
+        if (is_row && b.count == 1)
+            fit_width(b.rows, r.width);
         if (!is_row || (b.count > 0 && (r.width != b.rows->width || r.split != b.rows->split)))
             end_block(&b);
         if (is_row) {

@@ -91,7 +91,8 @@ static void look_above(table *t, span text)
         t->is_answer |= i == 0 && is_answer_heading(line);
         if (size->sides[0] != 0 && !size->is_guess)
             return;
-        bool counted = t->form == TABLE_RECORDS && line_numbers(numbers, 3, line);
+        bool counted = t->form == TABLE_RECORDS && line_numbers(numbers, 3, line) &&
+                       numbers[2] == t->grid.rows;
         if (counted || line_numbers(numbers, 2, line) || line_dimensions(numbers, line)) {
             size->is_guess = i > 0 || numbers[0] == 0 || numbers[1] == 0;
             memcpy(size->sides, numbers, sizeof size->sides);

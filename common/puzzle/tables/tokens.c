@@ -25,6 +25,12 @@ static bool take_lisp_prefix(span *rest)
     return true;
 }
 
+/* As in "(#2)", whose bracket a comment would leave open. */
+static bool is_serial_number(span text)
+{
+    return text.size > 1 && text.data[0] == '#' && is_digit(text.data[1]);
+}
+
 static void skip_space(span *rest)
 {
     for (;;) {
@@ -33,7 +39,7 @@ static void skip_space(span *rest)
         if (take_prefix(rest, "/*")) {
             if (!take_through(rest, "*/"))
                 *rest = span_after(*rest, rest->size);
-        } else if (starts_comment(*rest)) {
+        } else if (starts_comment(*rest) && !is_serial_number(*rest)) {
             skip_to(rest, LINE_ENDS);
         } else {
             return;

@@ -179,10 +179,12 @@ static bool check_leftovers(const scales *s, const candidate *c, problem *why)
         return true; /* A lost clue shows in the sum. */
     const span text = s->list->text;
     size_t count = 0;
-    span *taken = allocate(s->list->count + 1, sizeof *taken), row;
+    span *taken = allocate(s->list->count + 2, sizeof *taken), row;
     for (const candidate *other = s->all; other < s->end; other++)
         if (is_accounted_for(other, c))
             taken[count++] = other->table->extent;
+    if (c->table->form == TABLE_SHEET && s->context.doc->holds_solution)
+        taken[count++] = s->context.doc->answer;
     qsort(taken, count, sizeof *taken, by_start);
     taken[count++] = span_after(text, text.size);
 
@@ -216,7 +218,9 @@ static bool has_rival(const scales *s, const candidate *c)
             continue;
         if (stands_alone(other) && (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT))
             return true;
-        bool is_grid = u->form != TABLE_RECORDS && u->form != TABLE_DRAWING && !other->is_labels;
+        bool is_grid = u->form != TABLE_RECORDS && u->form != TABLE_DRAWING &&
+                       (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT) &&
+                       !other->is_labels;
         if (table_area(u) > table_area(t) &&
             (table_area(t) < SMALLEST_GRID ? u->is_firm || u->form == TABLE_FLAT
                                            : is_grid && (u->is_firm || t->form != TABLE_SHEET)))
@@ -227,10 +231,13 @@ static bool has_rival(const scales *s, const candidate *c)
 
 static bool check_unambiguous(const scales *s, const candidate *c, problem *why)
 {
+    /* With a full sum, an edge that counts is part of the grid. */
+    bool sums = s->context.genre->sums_to_area;
     const char *other = c->other;
     for (const candidate *twin = s->all; other[0] == 0 && twin < s->end; twin++)
-        if (twin->may_win && twin->table->form == c->table->form &&
-            twin->table->is_parted == c->table->is_parted && overlap(twin->table, c->table) &&
+        if (twin->may_win && !(sums && twin->table->is_numbered && !c->table->is_numbered) &&
+            twin->table->form == c->table->form && twin->table->is_parted == c->table->is_parted &&
+            overlap(twin->table, c->table) &&
             !statement_equal(&twin->reading.puzzle, &c->reading.puzzle))
             other = twin->reading.how;
     if (other[0] == 0)
