@@ -14,8 +14,9 @@ TARBALL := $(BUILD)/$(PACKAGE)-$(VERSION).tar.gz
 
 # These keep their places under DOCDIR, so that the links between them hold. The examples go by
 # extension, which leaves out any keys and logs from trying them.
+EXAMPLE_TYPES := md txt sh py lua cfg conf service
 DOCUMENTS := $(wildcard README.md docs/*.* proto/*.proto tests/vectors/*.* \
-	$(foreach type,md txt sh py cfg conf service,examples/*.$(type) examples/*/*.$(type)))
+	$(foreach type,$(EXAMPLE_TYPES),examples/*.$(type) examples/*/*.$(type)))
 
 .PHONY: install uninstall dist deb
 

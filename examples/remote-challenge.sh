@@ -5,7 +5,7 @@ set -eu
 examples=$(dirname "$0")
 . "$examples/common.sh"
 
-[ $# -ge 4 ] || usage HOST:PORT PUBLIC_KEY FOLDER PUZZLE...
+[ $# -ge 4 ] || usage 'HOST[:PORT]' KEY FOLDER PUZZLE...
 prover=$1 key=$2 folder=$3
 shift 3
 mkdir -p "$folder"

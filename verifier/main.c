@@ -4,9 +4,11 @@
 #include "verifier/commands/commands.h"
 
 static const command *const commands[] = {
-    &challenge_command, &verifier_serve_command, &inspect_command,
-    &audit_command,     &audit_log_command,      &simulate_command,
-    &convert_command,   &keygen_command,         NULL,
+    &challenge_command,     &verifier_serve_command,
+    &verifier_ping_command, &inspect_command,
+    &audit_command,         &audit_log_command,
+    &simulate_command,      &convert_command,
+    &keygen_command,        NULL,
 };
 
 static const char *const prover_commands[] = {"prove",    "check",   "solve",

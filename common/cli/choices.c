@@ -4,6 +4,7 @@
 
 #include "common/cards/protocol.h"
 #include "common/puzzle/formats/list.h"
+#include "common/puzzle/genres/genre.h"
 
 static void list_protocols(buffer *out)
 {
@@ -18,12 +19,20 @@ static void list_formats(buffer *out, bool to_write)
             buffer_printf(out, "%s\n", (*f)->name);
 }
 
+static void list_genres(buffer *out)
+{
+    for (const genre *const *g = genres; *g != NULL; g++)
+        buffer_printf(out, "%s\n", (*g)->kind->name);
+}
+
 void choices_of_option(buffer *out, const char *name)
 {
     if (strcmp(name, "--protocol") == 0)
         buffer_printf(out, "auto\n");
     if (strcmp(name, "--protocol") == 0 || strcmp(name, "--protocols") == 0)
         list_protocols(out);
+    if (strcmp(name, "--genre") == 0)
+        list_genres(out);
     if (strcmp(name, "--format") == 0 || strcmp(name, "--to") == 0)
         list_formats(out, strcmp(name, "--to") == 0);
 }

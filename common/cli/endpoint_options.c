@@ -13,7 +13,7 @@ const option endpoint_options[] = {
     {"--key", "FILE", "sign with this key, in place of a fresh one"},
     {"--peer", "KEY", "talk only to this key: 64 hex digits, or a .pub file"},
     {"--authorized-keys", "FILE", "talk only to the keys in this file"},
-    {"--encryption", "MODE", "required, preferred or off (default preferred)"},
+    ENCRYPTION_OPTION,
     {"--context", "TEXT", "the text that proofs are bound to, such as a contest's name"},
     {"--log", "FILE", "append a JSON line for each outcome"},
     {"--keep-aborted", NULL, "keep the transcript of a proof that aborts, for `audit --dump`"},
@@ -34,7 +34,7 @@ static bool read_peer(endpoint_config *out, const arguments *args, problem *why)
     return option_public_key(out->peer, &out->pins_peer, args, "--peer", why);
 }
 
-static bool read_encryption(encryption *out, const arguments *args, problem *why)
+bool option_encryption(encryption *out, const arguments *args, problem *why)
 {
     static const char *const names[] = {[ENCRYPTION_OFF] = "off",
                                         [ENCRYPTION_PREFERRED] = "preferred",
@@ -90,7 +90,7 @@ bool endpoint_options_read(endpoint_config *out, const role_ops *p, const argume
     if (!option_bytes(&out->most_transcript_bytes, args, "--max-transcript-bytes", why) ||
         !check_texts(out, why) || !limits_budget(&out->budget, args, why) ||
         !option_number(&threads, args, "--threads", 1, 1024, why) ||
-        !read_timeouts(out, args, why) || !read_encryption(&out->encryption, args, why) ||
+        !read_timeouts(out, args, why) || !option_encryption(&out->encryption, args, why) ||
         !read_peer(out, args, why))
         return false;
     out->threads = (unsigned)threads;

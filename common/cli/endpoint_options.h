@@ -6,7 +6,14 @@
 
 extern const option endpoint_options[];
 
-/* Reads those, --transcript and the limits. Opens no file. */
+/* One of them, for the commands that take few of the others. */
+#define ENCRYPTION_OPTION                                                                  \
+    {                                                                                      \
+        "--encryption", "required|preferred|off", "whether to encrypt (default preferred)" \
+    }
+MUST_CHECK bool option_encryption(encryption *out, const arguments *args, problem *why);
+
+/* Reads endpoint_options, --transcript and the limits. Opens no file. */
 MUST_CHECK bool endpoint_options_read(endpoint_config *out, const role_ops *p,
                                       const arguments *args, problem *why);
 

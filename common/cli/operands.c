@@ -39,7 +39,7 @@ static bool work_on_folder(summary *s, const file_work *work, const char *folder
         buffer room = {0};
         const char *path = path_join(&room, folder, listing.names[i]);
         if (!path_is_special(path) && work->wants(path))
-            work->run(s, path, work->context);
+            work->run(s, path, true, work->context);
         buffer_free(&room);
     }
     folder_listing_free(&listing);
@@ -50,7 +50,7 @@ void work_on_operand(summary *s, const file_work *work, const char *operand)
 {
     problem why;
     if (!path_is_folder(operand)) {
-        work->run(s, operand, work->context);
+        work->run(s, operand, false, work->context);
     } else if (!work_on_folder(s, work, operand, &why)) {
         complain("%s", why.text);
         s->worst = s->worst > EXIT_BAD_INPUT ? s->worst : EXIT_BAD_INPUT;

@@ -26,7 +26,7 @@ typedef struct {
     bool (*wants)(const char *path);
 
     /* Adds to the summary once. */
-    void (*run)(summary *s, const char *path, void *context);
+    void (*run)(summary *s, const char *path, bool in_folder, void *context);
     void *context;
 } file_work;
 

@@ -79,11 +79,29 @@ static void follow(caller *from, call *a, connection *c)
         uv_run(loop, UV_RUN_DEFAULT);
 }
 
-/* For a call that never became a session. */
-static void report_failed_call(call *a, const puzzle_entry *h, const terms *t)
+static const connection_hooks hooks = {
+    .greeted = on_greeted, .ended = peer_record, .settled = on_settled};
+
+/* Returns a connected socket, or else -1, with the call's report made. */
+static int begin(call *out, caller *from, const char *source)
 {
-    const endpoint *s = a->link.endpoint;
-    outcome *o = &a->outcome;
+    *out = (call){0};
+    peer_init(&out->link, &from->endpoint, from->peer_text);
+    tell_progress(from, CALL_CONNECTING, 0, 0);
+    int descriptor = -1;
+    outcome *o = &out->outcome;
+    o->reason =
+        dial(&descriptor, &from->endpoint.connections, &from->peer, &from->cancelled, &o->detail);
+    out->report = (report){.outcome = o,
+                           .seconds = peer_seconds(&out->link),
+                           .source = source,
+                           .address = out->link.address};
+    return o->reason == REASON_OK ? descriptor : -1;
+}
+
+/* For a call that never became a session. */
+static void note_what_was_meant(outcome *o, const endpoint *s, const terms *t)
+{
     buffer form = {0};
     statement_encode(&form, &t->statement);
     outcome_set_key(o, side_role(s->config.role->side), s->identity.public_key);
@@ -91,31 +109,38 @@ static void report_failed_call(call *a, const puzzle_entry *h, const terms *t)
                         &(request){.statement = span_of(&form), .context = span_of(&t->context)});
     outcome_set_terms(o, t);
     buffer_free(&form);
-    a->report = (report){.outcome = o,
-                         .seconds = peer_seconds(&a->link),
-                         .source = h->source,
-                         .address = a->link.address};
 }
 
 void call_to_prove(call *out, caller *from, const puzzle_entry *puzzle, const terms *t)
 {
-    static const connection_hooks hooks = {
-        .greeted = on_greeted, .ended = peer_record, .settled = on_settled};
-    endpoint *s = &from->endpoint;
-    *out = (call){0};
-    peer_init(&out->link, s, from->peer_text);
+    int descriptor = begin(out, from, puzzle->source);
     buffer_printf(&out->link.source, "%s", puzzle->source);
-    tell_progress(from, CALL_CONNECTING, 0, 0);
-
-    int descriptor = -1;
-    outcome *o = &out->outcome;
-    o->reason = dial(&descriptor, &s->connections, &from->peer, &from->cancelled, &o->detail);
-    if (o->reason == REASON_OK) {
+    if (descriptor >= 0)
         follow(from, out, peer_connect(&out->link, descriptor, &hooks, t, puzzle->witness));
-    } else {
-        report_failed_call(out, puzzle, t);
-    }
+    else
+        note_what_was_meant(&out->outcome, &from->endpoint, t);
     tell_progress(from, CALL_OVER, 0, 0);
+}
+
+static bool ping_as(call *out, caller *from, role own)
+{
+    int descriptor = begin(out, from, NULL);
+    if (descriptor >= 0)
+        follow(from, out, peer_ping(&out->link, descriptor, &hooks, own));
+    const outcome *o = &out->outcome;
+    return o->reason == REASON_CANCELLED && o->knows_prover && o->knows_verifier;
+}
+
+/* A listener greets only the other role, and we learn its role by trying. */
+role call_to_ping(call *out, caller *from)
+{
+    role own = side_role(from->endpoint.config.role->side);
+    if (ping_as(out, from, own))
+        return role_opposite(own);
+    if (out->outcome.reason != REASON_SAME_ROLE)
+        return 0;
+    call_free(out);
+    return ping_as(out, from, role_opposite(own)) ? own : 0;
 }
 
 void call_free(call *c)

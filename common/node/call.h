@@ -19,7 +19,6 @@ typedef struct {
     address peer;
     const char *peer_text;
     call_progress *progress; /* Called several times a second, or NULL. */
-    bool transcript_folder;  /* Whether the endpoint's `transcripts` is a folder, or else a file. */
     bool cancelled;          /* By SIGINT or SIGTERM. */
 } caller;
 
@@ -43,5 +42,8 @@ void caller_catch_signals(caller *from);
 
 /* Runs the loop until the call is over. Its report lasts until call_free. */
 void call_to_prove(call *out, caller *from, const puzzle_entry *puzzle, const terms *t);
+
+/* Likewise, but makes only the handshake. Returns the peer's role, or 0 if it did not sign. */
+role call_to_ping(call *out, caller *from);
 
 void call_free(call *c);

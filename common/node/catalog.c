@@ -108,10 +108,12 @@ static bool add_folder(catalog *c, const char *path, const load_options *options
     folder f = {.path = path};
     if (!folder_list(&f.files, path, why))
         return false;
+    load_options mixed = *options;
+    mixed.hints.genres_mix = true;
     f.paired = allocate(f.files.count, sizeof *f.paired);
     for (size_t i = 0; i < f.files.count; i++)
         if (mark_in(f.files.names[i]) == NULL)
-            add_entry(c, &f, i, options);
+            add_entry(c, &f, i, &mixed);
 
     for (size_t i = 0; i < f.files.count; i++) {
         const char *name = f.files.names[i];

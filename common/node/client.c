@@ -32,10 +32,9 @@ static bool prepare_transcripts(client *cl, problem *why)
     const char *path = cl->config.endpoint.transcripts;
     if (path == NULL)
         return true;
-    cl->caller.transcript_folder = cl->catalog.count > 1 ||
-                                   path_is_folder(cl->config.puzzles.operands[0]) ||
-                                   path[strlen(path) - 1] == '/' || path_is_folder(path);
-    if (cl->caller.transcript_folder)
+    bool is_folder = cl->catalog.count > 1 || path_is_folder(cl->config.puzzles.operands[0]) ||
+                     path[strlen(path) - 1] == '/' || path_is_folder(path);
+    if (is_folder)
         return endpoint_make_transcript_folder(&cl->caller.endpoint, why);
     if (file_peek(path, TRANSCRIPT_TAG) == FILE_HOLDS_OTHER)
         return FAIL(why, "%s exists and is not a transcript, so it is left alone", path);

@@ -12,7 +12,8 @@ cd -- "$folder"
 contest='Example cup'
 
 # The judge publishes the puzzles, its public key and the contest's name.
-judge=$(shikaku-verifier keygen judge.key)
+shikaku-verifier keygen judge.key >/dev/null
+judge=judge.key.pub
 mkdir puzzles
 for size in 4x4 5x5 6x6; do
     shikaku-prover generate --size $size >puzzles/$size.txt

@@ -10,6 +10,7 @@ import ctypes
 import ctypes.util
 import hashlib
 import json
+import os
 import sys
 from typing import Iterator, NamedTuple, Optional
 
@@ -30,6 +31,14 @@ def public_key(text: str) -> bytes:
     if len(key) != 32:
         raise ValueError("not a key")
     return key
+
+
+def key_or_file(text: str) -> bytes:
+    """64 hex digits, or the .pub file that holds them."""
+    if not os.path.isfile(text):
+        return public_key(text)
+    with open(text, encoding="utf-8-sig") as file:
+        return public_key(file.read().strip()[:65])
 
 
 def signed_by(judge: bytes, signature: bytes, items: list[tuple[str, bytes]]) -> bool:
@@ -92,7 +101,7 @@ def draw(context: bytes, proofs: list[Proof]) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("judge", type=public_key, help="the verifier's public key")
+    parser.add_argument("judge", type=key_or_file, help="the verifier's public key, or .pub file")
     parser.add_argument("logs", nargs="+", metavar="log", help="a file written by --log")
     options = parser.parse_args()
     if SODIUM.sodium_init() < 0:

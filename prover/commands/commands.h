@@ -5,6 +5,7 @@
 
 extern const command prove_command;
 extern const command prover_serve_command;
+extern const command prover_ping_command;
 extern const command check_command;
 extern const command solve_command;
 extern const command generate_command;

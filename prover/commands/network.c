@@ -1,4 +1,4 @@
-/* `prove` and `serve`. */
+/* `prove`, `serve` and `ping`. */
 #include <stdlib.h>
 
 #include "common/base/memory.h"
@@ -6,6 +6,7 @@
 #include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/ping.h"
 #include "common/cli/serve.h"
 #include "prover/commands/commands.h"
 #include "prover/proving/side.h"
@@ -64,6 +65,11 @@ static int run_serve(const arguments *args)
     return serve_run(&prover, args);
 }
 
+static int run_ping(const arguments *args)
+{
+    return ping_run(&prover, args);
+}
+
 static const option folder_options[] = {
     {"--solutions", "DIR", "serve this folder, where NAME.solution.EXT solves NAME.EXT"},
     {0},
@@ -95,3 +101,5 @@ const command prover_serve_command = {
                 limit_options},
     .run = run_serve,
 };
+
+const command prover_ping_command = PING_COMMAND(run_ping);

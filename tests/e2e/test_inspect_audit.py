@@ -27,12 +27,27 @@ class Inspect(Case):
                 for field in "puzzle", "rows", "cols", "clues":
                     self.assertEqual(found[field], ran[field])
 
-    def test_auto_leaves_flooding_at_a_million_piles(self):
-        for side, automatic in (21, "flooding"), (22, "cover"):
+    def test_the_bytes_follow_the_choice_of_encryption(self):
+        daemon, counts = self.serve(PROVER, FIGURE1, FIGURE1_SOLUTION), set()
+        for mode in "required", "off":
+            terms = FIGURE1, "--protocol", "cover", "--encryption", mode
+            ran = self.report(0, VERIFIER, "challenge", daemon.address, *terms)
+            cost = self.report(0, VERIFIER, "inspect", *terms)["protocols"]["cover"]
+            self.assertEqual(cost["bytes"], ran["bytes_sent"] + ran["bytes_received"])
+            counts.add(cost["bytes"])
+        self.assertEqual(len(counts), 2)
+
+    def test_auto_is_the_first_protocol_within_4_mb_or_else_the_smallest(self):
+        chosen = []
+        for side in 7, 14, 60:
             puzzle = self.write("rows", grid(side, {(r, r): str(side) for r in range(side)}))
             found = self.report(0, VERIFIER, "inspect", puzzle)
-            self.assertEqual(found["protocols"]["flooding"]["piles"] <= 10**6, side == 21)
-            self.assertEqual(found["auto"], automatic)
+            sizes = {name: found["protocols"][name]["bytes"]
+                     for name in ("flooding", "local-flooding", "cover")}
+            small = [name for name in sizes if sizes[name] <= 4 * 10**6]
+            self.assertEqual(found["auto"], small[0] if small else min(sizes, key=sizes.get))
+            chosen.append(found["auto"])
+        self.assertEqual(chosen[:2], ["flooding", "local-flooding"])
 
     def test_the_default_budget_admits_flooding_on_a_50x50(self):
         puzzle = self.write("rows", grid(50, {(r, r): "50" for r in range(50)}))
@@ -43,7 +58,7 @@ class Inspect(Case):
         for flag, value in ("--max-piles", 16351), ("--max-cards", 48851), ("--max-memory", "1M"):
             done = self.expect(0, VERIFIER, "inspect", FIGURE1, flag, value, says=f"({flag})")
             self.assertIn("Over budget: flooding needs", done.stdout)
-            self.assertRegex(done.stdout, r"cover .*\(auto\)")
+            self.assertRegex(done.stdout, r"(cover|local-flooding) .*\(auto\)")
         found = self.report(0, VERIFIER, "inspect", FIGURE1, "--max-piles", 16352,
                             "--max-cards", 48852)
         self.assertEqual(found["auto"], "flooding")
@@ -76,6 +91,16 @@ class Inspect(Case):
         self.assertEqual(done.stderr, "shikaku-verifier: 2 puzzles: 2 within the budget\n")
         self.assertEqual(self.expect(0, VERIFIER, "inspect", FIGURE1).stderr, "")
 
+    def test_in_a_folder_genre_is_only_for_the_files_that_name_none(self):
+        named = self.write("a", self.expect(0, VERIFIER, "convert", FIGURE1, "--to", "url").stdout)
+        self.write("b", ". .\n. .\n")
+        self.expect(2, VERIFIER, "inspect", named, "--genre", "shakashaka")
+        lines = self.expect(0, VERIFIER, "inspect", self.folder, "--genre", "shakashaka", "--json")
+        self.assertEqual([json.loads(line)["kind"] for line in lines.stdout.splitlines()],
+                         ["shikaku", "shakashaka"])
+        self.expect(0, VERIFIER, "serve", "--check", self.folder, "--genre", "shakashaka",
+                    says="2 puzzles")
+
     def test_a_count_that_was_cut_short_says_so(self):
         puzzle = self.write("ones", ("1 " * 256 + "\n") * 256)
         costs = self.report(0, VERIFIER, "inspect", puzzle)["protocols"]
@@ -91,7 +116,8 @@ class Audit(Case):
     def test_it_names_the_keys_and_the_context_of_a_recorded_proof(self):
         daemon, path = self.serve(PROVER, FIGURE1, FIGURE1_SOLUTION), self.folder / "t"
         ran = self.report(0, VERIFIER, "challenge", daemon.address, FIGURE1, "--transcript", path,
-                          "--protocol", "cover", "--context", "final\x1b[2J")
+                          "--encryption", "off", "--protocol", "cover",
+                          "--context", "final\x1b[2J")
         found = self.report(0, VERIFIER, "audit", path)
         for field in ("verdict", "puzzle", "prover", "verifier", "context", "signature", "piles",
                       "bytes_sent", "bytes_received"):

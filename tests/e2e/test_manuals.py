@@ -85,5 +85,7 @@ class Manuals(Case):
                                 (["serve", "--protocols", "cover,b"], ["cover,brute-force"]),
                                 (["check", "--format", "=", "pz"], ["pzprv3"]),
                                 (["convert", "--to", "ta"], ["tatham"]),
+                                (["check", "--genre", "sha"], ["shakashaka"]),
+                                (["ping", "--encryption", "r"], ["required"]),
                                 (["nonsense", "-"], [])]:
             self.assertEqual(self.complete(PROVER, *words), expected, words)

@@ -257,7 +257,7 @@ class Limits(NetworkCase):
             relay.port = second.port
             return sink.sendall(framed(payload)) is None
 
-        first, second = (self.prover("--protocols", name) for name in ("cover", "flooding"))
+        first, second = (self.prover("--protocols", name) for name in ("brute-force", "cover"))
         relay = self.relay(first, (UP, TERMS), move_on)
         self.ends(1, "unsupported_protocol", *self.challenge(relay))
 

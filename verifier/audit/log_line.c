@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "common/base/text.h"
-#include "common/crypto/transcript.h"
 #include "common/node/report.h"
 
 enum {
@@ -14,8 +13,8 @@ const char *const fields_signed_in_verdict[] = {"verdict",     "reason", "sessio
                                                 "verifier",    "puzzle", "protocol", "context",
                                                 "context_hex", "chain",  NULL};
 const char *const fields_signed_in_refusal[] = {"verdict", "reason", "session", "suggestion", NULL};
-const char *const fields_only_in_transcript[] = {"rows",  "cols",  "clues", "shuffles",
-                                                 "piles", "cards", NULL};
+const char *const fields_only_in_transcript[] = {"rows",  "cols",  "clues",     "shuffles",
+                                                 "piles", "cards", "encrypted", NULL};
 
 bool log_line_parse(log_line *out, span text, problem *why)
 {
@@ -126,16 +125,6 @@ static bool verify_verdict(log_line *line, problem *why)
     return true;
 }
 
-static digest refusal_digest(const digest *h0, reason r, span suggestion)
-{
-    transcript t;
-    transcript_start(&t, "answer");
-    transcript_add_digest(&t, "session", h0);
-    transcript_add_number(&t, "reason", r);
-    transcript_add(&t, "suggestion", suggestion);
-    return transcript_finish(&t);
-}
-
 /* The listener signs it, and a line does not say which side that was. */
 static bool verify_refusal(log_line *line, problem *why)
 {
@@ -145,7 +134,7 @@ static bool verify_refusal(log_line *line, problem *why)
                                  : log_line_text(line, "suggestion");
     if (suggestion == NULL)
         return malformed("suggestion", why);
-    digest message = refusal_digest(&o->session, o->reason, span_of_text(suggestion));
+    digest message = answer_digest(&o->session, o->reason, span_of_text(suggestion));
     if (signature_holds(o->signature, o->verifier, &message))
         line->signer = ROLE_VERIFIER;
     else if (signature_holds(o->signature, o->prover, &message))
@@ -195,7 +184,7 @@ bool log_line_agrees(const log_line *line, const audit_result *found, problem *w
     json_t *audited = report_json(&r);
     bool ok = fields_agree(line, audited, parties_and_terms, is_aborted, why) &&
               fields_agree(line, audited, ending, is_aborted, why) &&
-              fields_agree(line, audited, fields_only_in_transcript, is_aborted, why);
+              fields_agree(line, audited, fields_only_in_transcript, true, why);
     json_decref(audited);
     return ok;
 }

@@ -98,8 +98,9 @@ static bool audit_path(audit_result *out, const char *path, const audit_config *
     return ok;
 }
 
-static void audit(summary *s, const char *path, void *context)
+static void audit(summary *s, const char *path, bool in_folder, void *context)
 {
+    (void)in_folder;
     const audit_config *config = context;
     double start = clock_seconds();
     audit_result found;

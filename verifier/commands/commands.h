@@ -5,6 +5,7 @@
 
 extern const command challenge_command;
 extern const command verifier_serve_command;
+extern const command verifier_ping_command;
 extern const command simulate_command;
 extern const command inspect_command;
 extern const command audit_command;

@@ -18,10 +18,10 @@ const option expectation_options[] = {
 
 typedef struct {
     expectation *expectation;
-    const arguments *args;
+    read_hints hints;
 } reading;
 
-static bool read_puzzle_id(char id[STATEMENT_ID_SIZE], const char *source, const arguments *args,
+static bool read_puzzle_id(char id[STATEMENT_ID_SIZE], const char *source, const read_hints *hints,
                            problem *why)
 {
     uint8_t hash[STATEMENT_ID_SIZE / 2];
@@ -30,33 +30,35 @@ static bool read_puzzle_id(char id[STATEMENT_ID_SIZE], const char *source, const
         return true;
     }
     statement s;
-    if (!input_load_public(&s, source, args, why))
+    if (!input_load_hinted(&s, source, hints, why))
         return false;
     statement_id(id, &s);
     statement_free(&s);
     return true;
 }
 
-static void add_puzzle(summary *s, const char *source, void *context)
+static void add_puzzle(summary *s, const char *source, bool in_folder, void *context)
 {
-    const reading *r = context;
+    reading *r = context;
+    r->hints.genres_mix = in_folder;
     problem why;
     char *id = (char *)buffer_extend(&r->expectation->puzzles, STATEMENT_ID_SIZE);
-    summary_add(s, "given", read_puzzle_id(id, source, r->args, &why) ? EXIT_YES : refuse(&why));
+    summary_add(s, "given", read_puzzle_id(id, source, &r->hints, &why) ? EXIT_YES : refuse(&why));
 }
 
 bool expectation_read(expectation *out, const arguments *args)
 {
     *out = (expectation){.context = option_text(args, "--context")};
+    reading r = {.expectation = out};
     problem why = {"--context takes one text"};
-    if (option_text_at(args, "--context", 1) != NULL ||
+    if (option_text_at(args, "--context", 1) != NULL || !input_hints(&r.hints, args, &why) ||
         !option_public_key(out->prover, &out->pins_prover, args, "--prover", &why) ||
         !option_public_key(out->verifier, &out->pins_verifier, args, "--verifier", &why)) {
         complain("%s", why.text);
         return false;
     }
     summary puzzles = {0};
-    file_work work = {"puzzle", catalog_takes_as_puzzle, add_puzzle, &(reading){out, args}};
+    file_work work = {"puzzle", catalog_takes_as_puzzle, add_puzzle, &r};
     const char *source;
     for (size_t i = 0; (source = option_text_at(args, "--puzzle", i)) != NULL; i++)
         work_on_operand(&puzzles, &work, source);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "common/base/text.h"
+#include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
 #include "common/cli/operands.h"
@@ -14,11 +15,13 @@ static const option options[] = {
     {"--json", NULL, "print a line of JSON for each puzzle"},
     {"--protocol", "NAME", "the same as --protocols"},
     {"--context", "TEXT", "count the bytes of this context too"},
+    ENCRYPTION_OPTION,
     {0},
 };
 
 typedef struct {
-    const arguments *args;
+    read_hints hints;
+    encryption encryption;
     budget means;
     batching limits;
     span context;
@@ -33,6 +36,7 @@ typedef struct {
 typedef struct {
     const card_protocol *protocol;
     cost cost;
+    uint64_t bytes; /* On the wire. */
     bool fits;
     problem excess;
 } quote;
@@ -49,6 +53,7 @@ static bool list_quotes(buffer *quotes, const subject *it, problem *why)
             problem_prefix(why, "the puzzle has no solution");
             return false;
         }
+        q.bytes = cost_on_wire(&q.cost, it->encryption != ENCRYPTION_OFF);
         q.fits = budget_admits(&it->means, &q.cost, &q.excess);
         buffer_append(quotes, &q, sizeof q);
     }
@@ -63,7 +68,7 @@ static void print_json(const subject *it, const char *id, const quote *quotes, s
             costs, q->protocol->name,
             json_pack("{sI sI sI sI sI sI sb sb}", "shuffles", (json_int_t)q->cost.shuffles,
                       "piles", (json_int_t)q->cost.piles, "cards", (json_int_t)q->cost.cards,
-                      "bytes", (json_int_t)q->cost.bytes, "batches", (json_int_t)q->cost.batches,
+                      "bytes", (json_int_t)q->bytes, "batches", (json_int_t)q->cost.batches,
                       "memory", (json_int_t)q->cost.memory, "exact", q->cost.exact, "fits",
                       q->fits));
     const statement *s = &it->statement;
@@ -90,7 +95,7 @@ static void print_table(const subject *it, const char *id, const quote *quotes, 
     printf("%-14s %10s %14s %15s %16s\n", "protocol", "shuffles", "piles", "cards", "bytes");
     for (const quote *q = quotes; q != quotes + count; q++)
         printf("%-14s %10" PRIu64 " %14" PRIu64 " %15" PRIu64 " %16" PRIu64 "%s%s\n",
-               q->protocol->name, q->cost.shuffles, q->cost.piles, q->cost.cards, q->cost.bytes,
+               q->protocol->name, q->cost.shuffles, q->cost.piles, q->cost.cards, q->bytes,
                q->cost.exact ? "" : "  or more", q->protocol == it->automatic ? "  (auto)" : "");
     for (const quote *q = quotes; q != quotes + count; q++)
         if (!q->fits)
@@ -104,15 +109,12 @@ static bool print_costs(subject *it, problem *why)
     buffer quotes = {0};
     bool is_possible = list_quotes(&quotes, it, why);
     if (is_possible) {
-        const quote *list = (const quote *)quotes.data;
-        size_t count = quotes.size / sizeof *list;
-        const card_protocol *automatic = negotiation_auto(&it->statement, &it->limits, &it->means);
-        for (size_t i = 0; i < count; i++)
-            if (list[i].protocol == automatic && list[i].fits)
-                it->automatic = automatic;
+        const quote *first = (const quote *)quotes.data;
+        size_t count = quotes.size / sizeof *first;
+        it->automatic = negotiation_auto(&it->statement, &it->limits, &it->means);
         char id[STATEMENT_ID_SIZE];
         statement_id(id, &it->statement);
-        (it->json ? print_json : print_table)(it, id, list, count);
+        (it->json ? print_json : print_table)(it, id, first, count);
     } else {
         problem_prefix(why, "%s", it->source);
     }
@@ -120,12 +122,13 @@ static bool print_costs(subject *it, problem *why)
     return is_possible;
 }
 
-static void inspect(summary *s, const char *source, void *shared)
+static void inspect(summary *s, const char *source, bool in_folder, void *shared)
 {
     subject it = *(const subject *)shared;
     it.source = source_name(source);
+    it.hints.genres_mix = in_folder;
     problem why;
-    if (input_load_public(&it.statement, source, it.args, &why) && print_costs(&it, &why))
+    if (input_load_hinted(&it.statement, source, &it.hints, &why) && print_costs(&it, &why))
         summary_add(s, it.automatic != NULL ? "within the budget" : "over the budget", EXIT_YES);
     else
         summary_add(s, "refused", refuse(&why));
@@ -135,13 +138,13 @@ static void inspect(summary *s, const char *source, void *shared)
 static int run(const arguments *args)
 {
     const char *context = option_text(args, "--context");
-    subject shared = {.args = args,
-                      .context = span_of_text(context != NULL ? context : ""),
+    subject shared = {.context = span_of_text(context != NULL ? context : ""),
                       .json = option_text(args, "--json") != NULL,
                       .names_source = operands_are_several(args->operands, args->operand_count)};
     problem why;
     if (!limits_budget(&shared.means, args, &why) || !limits_narrow(&shared.means, args, &why) ||
-        !limits_batching(&shared.limits, args, &why))
+        !limits_batching(&shared.limits, args, &why) || !input_hints(&shared.hints, args, &why) ||
+        !option_encryption(&shared.encryption, args, &why))
         return refuse(&why);
     return work_on_operands(&(file_work){"puzzle", catalog_takes_as_puzzle, inspect, &shared},
                             args);

@@ -1,8 +1,9 @@
-/* `challenge` and `serve`. */
+/* `challenge`, `serve` and `ping`. */
 #include "common/cli/dial.h"
 #include "common/cli/endpoint_options.h"
 #include "common/cli/input.h"
 #include "common/cli/limits.h"
+#include "common/cli/ping.h"
 #include "common/cli/serve.h"
 #include "verifier/checking/side.h"
 #include "verifier/commands/commands.h"
@@ -11,14 +12,7 @@ static bool load(puzzle_entry *out, const char *source, const char *solution_sou
                  const load_options *options, problem *why)
 {
     (void)solution_source;
-    bool holds_solution;
-    if (!statement_load(&out->statement, &holds_solution, source, &options->hints, why))
-        return false;
-    if (holds_solution)
-        complain("warning: %s holds a solution, or part of one; only the puzzle is used, and "
-                 "'convert' writes it alone",
-                 source_name(source));
-    return true;
+    return input_load_hinted(&out->statement, source, &options->hints, why);
 }
 
 static const role_ops verifier = {
@@ -32,6 +26,11 @@ static int run_challenge(const arguments *args)
 static int run_serve(const arguments *args)
 {
     return serve_run(&verifier, args);
+}
+
+static int run_ping(const arguments *args)
+{
+    return ping_run(&verifier, args);
 }
 
 static const option folder_options[] = {
@@ -57,3 +56,5 @@ const command verifier_serve_command = {
     .options = {serve_options, folder_options, endpoint_options, input_options, limit_options},
     .run = run_serve,
 };
+
+const command verifier_ping_command = PING_COMMAND(run_ping);
