@@ -93,11 +93,13 @@ bool catalog_takes_as_puzzle(const char *path)
 
 static void add_entry(catalog *c, folder *f, size_t at, const load_options *options)
 {
+    load_options mixed = *options;
+    mixed.hints.genres_mix = true;
     buffer puzzle = {0}, solved = {0};
     const char *path = path_join(&puzzle, f->path, f->files.names[at]);
     if (!path_is_special(path)) {
         const char *solution = find_solution(f, at);
-        add(c, path, solution != NULL ? path_join(&solved, f->path, solution) : NULL, options);
+        add(c, path, solution != NULL ? path_join(&solved, f->path, solution) : NULL, &mixed);
     }
     buffer_free(&puzzle);
     buffer_free(&solved);

@@ -172,35 +172,38 @@ void peer_record(connection *c)
 
 /* ---- Starting ---- */
 
-static void fill_setup(session_setup *out, const endpoint *s)
+/* Without terms, a dialer only pings. */
+static connection *start(connection_setup setup, int descriptor, const terms *t,
+                         const void *witness)
 {
-    *out = (session_setup){.side = s->config.role->side,
-                           .group = s->config.group,
-                           .identity = &s->identity,
-                           .expected_peer = s->config.pins_peer ? s->config.peer : NULL,
-                           .protocols = s->config.budget.protocols,
-                           .encryption = s->config.encryption,
-                           .records = s->config.transcripts != NULL};
-    randombytes_buf(out->seed, sizeof out->seed);
+    const peer_link *m = setup.owner;
+    endpoint *s = m->endpoint;
+    session_setup mine = {.side = s->config.role->side,
+                          .group = s->config.group,
+                          .identity = &s->identity,
+                          .expected_peer = s->config.pins_peer ? s->config.peer : NULL,
+                          .protocols = s->config.budget.protocols,
+                          .encryption = s->config.encryption,
+                          .records = s->config.transcripts != NULL};
+    randombytes_buf(mine.seed, sizeof mine.seed);
+    setup.session = setup.listening ? session_listen(&mine)
+                    : t != NULL     ? session_dial(&mine, t, witness)
+                                    : session_ping(&mine, setup.role);
+    sodium_memzero(&mine, sizeof mine);
+    setup.set = &s->connections;
+    setup.moved = on_moved;
+    return connection_start(&setup, descriptor);
 }
 
 connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *hooks,
                          const terms *t, const void *witness)
 {
-    endpoint *s = m->endpoint;
-    session_setup mine;
-    fill_setup(&mine, s);
-    connection_setup setup = {
-        .set = &s->connections,
-        .hooks = hooks,
-        .owner = m,
-        .session = t != NULL ? session_dial(&mine, t, witness) : session_listen(&mine),
-        .moved = on_moved,
-        .role = side_role(mine.side),
-        .listening = t == NULL,
-    };
-    sodium_memzero(&mine, sizeof mine);
-    connection *c = connection_start(&setup, descriptor);
+    const endpoint *s = m->endpoint;
+    connection_setup setup = {.hooks = hooks,
+                              .owner = m,
+                              .role = side_role(s->config.role->side),
+                              .listening = t == NULL};
+    connection *c = start(setup, descriptor, t, witness);
     if (s->config.transcripts != NULL && s->transcripts.folder == NULL)
         open_transcript(c, s->config.transcripts);
     return c;
@@ -208,13 +211,5 @@ connection *peer_connect(peer_link *m, int descriptor, const connection_hooks *h
 
 connection *peer_ping(peer_link *m, int descriptor, const connection_hooks *hooks, role r)
 {
-    session_setup mine;
-    fill_setup(&mine, m->endpoint);
-    connection_setup setup = {.set = &m->endpoint->connections,
-                              .hooks = hooks,
-                              .owner = m,
-                              .session = session_ping(&mine, r),
-                              .role = r};
-    sodium_memzero(&mine, sizeof mine);
-    return connection_start(&setup, descriptor);
+    return start((connection_setup){.hooks = hooks, .owner = m, .role = r}, descriptor, NULL, NULL);
 }

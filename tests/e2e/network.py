@@ -55,14 +55,15 @@ def entries(log):
     return [json.loads(line) for line in log.read_text().splitlines()]
 
 
-def descriptors(daemon):
+def descriptors(daemon, kind=""):
     """How many it has open, but for the spare that libuv opens at the first connection."""
     if not os.access(f"/proc/{daemon.process.pid}/fd", os.R_OK):
         raise unittest.SkipTest("only root can count the descriptors of an undumpable prover")
     count = 0
     for link in pathlib.Path(f"/proc/{daemon.process.pid}/fd").iterdir():
         with contextlib.suppress(FileNotFoundError):
-            count += os.readlink(link) != os.devnull
+            target = os.readlink(link)
+            count += target != os.devnull and target.startswith(kind)
     return count
 
 

@@ -48,8 +48,7 @@ class Order(DiskCase):
                                     ("fsync", "/proofs", False), ("fdatasync", "/log", True)]:
             before = self.verdicts().count("ok")
             self.fault(call, f"hang {ending}")
-            relay = self.relay(daemon)
-            client = self.start(*self.prove(relay))
+            client = self.start(*self.prove(daemon))
             self.await_hit(call)
             if named:
                 self.ends(3, "same_role", *self.challenge(daemon))
@@ -64,8 +63,7 @@ class Order(DiskCase):
     def test_a_slow_disk_holds_back_its_proof(self):
         daemon = self.faulty(timeout=1)
         self.fault("write", "hang .part")
-        relay = self.relay(daemon)
-        report = self.ends(3, "not_recorded", PROVER, "prove", relay.address,
+        report = self.ends(3, "not_recorded", PROVER, "prove", daemon.address,
                            *self.striped(10, 10), "--protocol", "flooding", "--batch-piles", 500,
                            "--window", 1)
         self.assertLess(report["bytes_sent"] + report["bytes_received"], 1 << 20)
