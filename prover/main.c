@@ -13,11 +13,13 @@ static const char *const verifier_commands[] = {"challenge", "inspect",  "audit"
 
 int main(int argc, char **argv)
 {
-    program p = {.name = "shikaku-prover",
-                 .summary = "Proves that you have solved a Shikaku puzzle, without showing how.",
-                 .commands = commands,
-                 .sibling = "shikaku-verifier",
-                 .sibling_commands = verifier_commands};
+    program p = {
+        .name = "shikaku-prover",
+        .summary =
+            "Proves that you have solved a Shikaku or Shakashaka puzzle, without showing how.",
+        .commands = commands,
+        .sibling = "shikaku-verifier",
+        .sibling_commands = verifier_commands};
     process_forbid_dumps();
     return process_main(p, argc, argv);
 }

@@ -16,10 +16,12 @@ static const char *const prover_commands[] = {"prove",    "check",   "solve",
 
 int main(int argc, char **argv)
 {
-    program p = {.name = "shikaku-verifier",
-                 .summary = "Checks that someone has solved a Shikaku puzzle, without seeing how.",
-                 .commands = commands,
-                 .sibling = "shikaku-prover",
-                 .sibling_commands = prover_commands};
+    program p = {
+        .name = "shikaku-verifier",
+        .summary =
+            "Checks that someone has solved a Shikaku or Shakashaka puzzle, without seeing how.",
+        .commands = commands,
+        .sibling = "shikaku-prover",
+        .sibling_commands = prover_commands};
     return process_main(p, argc, argv);
 }

@@ -10,6 +10,10 @@
 #include "common/cli/choices.h"
 #include "common/cli/hints.h"
 
+enum {
+    HELP_COLUMN = 29
+};
+
 struct given_option {
     const char *name, *value;
 };
@@ -86,9 +90,13 @@ static void print_command_help(const command *c)
     const option *o;
     for (size_t i = 0; (o = command_option_at(c, i)) != NULL; i++) {
         int width = printf("  %s %s", o->name, o->value ? o->value : "");
-        printf("%*s %s\n", width < 29 ? 29 - width : 0, "", o->help);
+        if (width > HELP_COLUMN) {
+            putchar('\n');
+            width = 0;
+        }
+        printf("%*s %s\n", HELP_COLUMN - width, "", o->help);
     }
-    printf("  %-27s %s\n", "--help", "show this text");
+    printf("%-*s %s\n", HELP_COLUMN, "  --help", "show this text");
 }
 
 const option *command_option_at(const command *c, size_t index)

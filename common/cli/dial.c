@@ -41,6 +41,15 @@ static void show_retry(const report *failure, double pause_seconds)
     buffer_free(&line);
 }
 
+static bool peer_takes_kind(const outcome *o)
+{
+    const card_protocol *p;
+    for (size_t i = 0; (p = protocol_at(i)) != NULL; i++)
+        if ((o->peer_protocols & protocol_bit(p)) && p->kind == o->protocol->kind)
+            return true;
+    return false;
+}
+
 /* What the user can do about it, to follow the outcome on its line. */
 static void append_advice(buffer *out, const outcome *o)
 {
@@ -48,6 +57,10 @@ static void append_advice(buffer *out, const outcome *o)
         buffer_printf(out,
                       "; %s the listener's own --context TEXT, which its operator can tell you",
                       o->context_size > 0 ? "check that you give" : "add");
+    else if (o->reason == REASON_VERSION && !o->peer_said_so && o->knows_prover &&
+             o->knows_verifier)
+        buffer_printf(out, "; the peer needs an upgrade%s",
+                      peer_takes_kind(o) ? ", or else choose another protocol" : "");
     else if (o->reason == REASON_NOT_AUTHORIZED)
         buffer_printf(out,
                       "; give --key FILE, with a key whose FILE.pub the listener has on its list");

@@ -34,7 +34,12 @@ class Install(Case):
             with open_page(share / f"man/man1/{name}.1{suffix}", "rt") as page:
                 self.assertIn(".SH EXIT STATUS", page.read())
         self.assertIn("message Frame", (share / "shikaku-zk/shikaku.proto").read_text())
-        self.assertTrue((share / "doc/shikaku-zk/docs/protocol.md").is_file())
+        documents = self.expect(0, "git", "ls-tree", "-r", "--name-only", "HEAD", "docs",
+                                "examples", cwd=ROOT).stdout.splitlines()
+        self.assertIn("docs/protocol.md", documents)
+        for name in documents:
+            if not name.startswith("docs/man/"):
+                self.assertTrue((share / "doc/shikaku-zk" / name).is_file(), name)
         for path in prefix.rglob("*"):
             self.assertIn(path.stat().st_mode & 0o777, (0o644, 0o755), path)
         self.expect(0, share / "doc/shikaku-zk/examples/demo.sh", cwd="/",

@@ -153,8 +153,8 @@ static int run(const arguments *args)
 
 const command audit_command = {
     .name = "audit",
-    .operands = "TRANSCRIPT...",
-    .summary = "Check recorded proofs, or folders of them, offline and trusting neither side",
+    .operands = "TRANSCRIPT|DIR...",
+    .summary = "Check recorded proofs offline, trusting neither side",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .options = {expectation_options, options, input_options, limit_options},

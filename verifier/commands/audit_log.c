@@ -192,7 +192,7 @@ static int run_audit_log(const arguments *args)
 const command audit_log_command = {
     .name = "audit-log",
     .operands = "LOG...",
-    .summary = "Check the signature of each line of a log, and the transcripts that lines name",
+    .summary = "Check a log's signatures, and the transcripts that it names",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .options = {expectation_options, options, input_options, limit_options},

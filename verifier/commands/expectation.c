@@ -11,7 +11,7 @@
 const option expectation_options[] = {
     {"--prover", "KEY", "require this prover: a public key, or a .pub file"},
     {"--verifier", "KEY", "require this verifier"},
-    {"--puzzle", "PUZZLE", "require this puzzle, or one of a folder's; it may be a hash"},
+    {"--puzzle", "PUZZLE", "require this puzzle: a file, a hash, or any in a folder"},
     {"--context", "TEXT", "require this context"},
     {0},
 };

@@ -152,8 +152,8 @@ static int run(const arguments *args)
 
 const command inspect_command = {
     .name = "inspect",
-    .operands = "PUZZLE...",
-    .summary = "Show the hash of each puzzle, or of a folder's, and what each protocol would cost",
+    .operands = "PUZZLE|DIR...",
+    .summary = "Show the hash of each puzzle, and what each card protocol would cost",
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .options = {options, input_options, limit_options, batching_options},
