@@ -1,5 +1,6 @@
 """The released programs against these: the wire both ways round, and all that users have stored."""
 import json
+import shlex
 
 from harness import BUILD, FIGURE1, FIGURE1_SOLUTION, PROVER, ROOT, VERIFIER, Case, run
 
@@ -21,6 +22,7 @@ class Released(Case):
     def setUp(self):
         super().setUp()
         self.tiny = self.write("p.txt", "2 .\n. 2\n"), self.write("p.solution.txt", "a a\nb b\n")
+        self.strip = self.write("q.txt", "2 .\n"), self.write("q.solution.txt", "a a\n")
 
     def assert_keeps_fields(self, old, new, but=()):
         """Each field that a released program gave is still there, with the same value."""
@@ -50,7 +52,8 @@ class Wire(Released):
 
     def generated(self, size):
         solution = self.folder / "generated.solution.txt"
-        made = self.expect(0, OLD_PROVER, "generate", size, "--seed", 1, "--solution", solution)
+        made = self.expect(0, OLD_PROVER, "generate", "--size", size, "--seed", 1,
+                           "--solution", solution)
         return self.write("generated.txt", made.stdout), solution
 
     def test_auto_asks_a_released_peer_once_and_for_what_it_has(self):
@@ -85,34 +88,28 @@ class Wire(Released):
         self.assertEqual((report["role"], report["encrypted"]), ("verifier", False))
 
     def statuses(self, suite, role, address, *words):
-        files = self.write("strip.txt", "2 .\n"), self.write("strip.solution.txt", "a a\n")
-        if address == "listening":
-            program, held = (PROVER, files) if role == "prover" else (VERIFIER, ())
-            if suite != OLD_CONFORM:
-                program = OLD_PROVER if role == "prover" else OLD_VERIFIER
-            address = self.serve(program, *held).address
-        done = self.expect(0, suite, role, address, *files, "--json", *words)
+        done = self.expect(0, suite, role, address, *self.strip, "--json", *words)
         return {line["case"]: line["status"] for line in map(json.loads, done.stdout.splitlines())}
 
     def test_the_released_suite_passes_our_daemons(self):
-        self.assertEqual(set(self.statuses(OLD_CONFORM, "verifier", "listening").values()),
-                         {"pass"})
-        found = self.statuses(OLD_CONFORM, "prover", "listening")
+        found = self.statuses(OLD_CONFORM, "verifier", self.serve(VERIFIER).address)
+        self.assertEqual(set(found.values()), {"pass"})
+        found = self.statuses(OLD_CONFORM, "prover", self.serve(PROVER, *self.strip).address)
         self.assertEqual({name for name in found if found[name] != "pass"},
                          {"honest/protocol/connected", "honest/protocol/rectangle"})
 
     def test_the_released_suite_passes_our_dialers(self):
-        strip, small = self.folder / "strip.txt", "--batch-cuts 4 --window 1"
-        for role, command in (("verifier", f"'{VERIFIER}' challenge"),
-                              ("prover", f"'{PROVER}' prove")):
-            held = f"'{strip}'" + (f" '{self.folder}/strip.solution.txt'" * (role == "prover"))
-            found = self.statuses(OLD_CONFORM, role, "127.0.0.1:0", "--client",
-                                  f"{command} $SHIKAKU_ADDRESS {held} {small}")
+        for role, program, words in (("verifier", VERIFIER, ["challenge", self.strip[0]]),
+                                     ("prover", PROVER, ["prove", *self.strip])):
+            command = "'{}' {} $SHIKAKU_ADDRESS --batch-piles 40 --window 1 {}".format(
+                program, words[0], shlex.join(map(str, words[1:])))
+            found = self.statuses(OLD_CONFORM, role, "127.0.0.1:0", "--client", command)
             self.assertEqual(set(found.values()), {"pass"})
 
     def test_our_suite_asks_nothing_new_of_a_released_daemon(self):
-        for role in "verifier", "prover":
-            found = self.statuses(BUILD / "shikaku-conform", role, "listening")
+        for role, daemon in (("verifier", self.serve(OLD_VERIFIER)),
+                             ("prover", self.serve(OLD_PROVER, *self.strip))):
+            found = self.statuses(BUILD / "shikaku-conform", role, daemon.address)
             self.assertEqual(found["noise/honest"], "unsupported")
             self.assertEqual(found["honest/protocol/local-flooding"], "unsupported")
             self.assertEqual(found["noise/stripped"], "pass")
@@ -132,7 +129,7 @@ class Stored(Released):
         self.expect(0, OLD_VERIFIER, "keygen", key)
         for verifier in OLD_VERIFIER, VERIFIER:
             daemon = self.serve(verifier, "--log", log, "--key", key, "--context", "round 1",
-                                "--transcripts", self.folder / "kept")
+                                "--transcript", self.folder / "kept")
             prove = OLD_PROVER, "prove", daemon.address, *self.tiny
             self.expect(0, *prove, "--context", "round 1")
             self.expect(1, *prove)
@@ -173,7 +170,7 @@ class Stored(Released):
                                      but=("auto", "bytes", "memory"))
 
     def test_a_seed_generates_the_same_puzzle(self):
-        words = "generate", "12x9", "--seed", 7
+        words = "generate", "--size", "12x9", "--seed", 7
         self.assertEqual(self.expect(0, PROVER, *words).stdout,
                          self.expect(0, OLD_PROVER, *words).stdout)
 
