@@ -24,8 +24,21 @@ class Conform(Case):
     def test_the_prover_daemon_passes_and_holds_no_other_puzzle(self):
         results = self.results(0, "prover", self.serve(PROVER, *self.files).address)
         self.assertEqual({name for name, line in results.items() if line["status"] != "pass"},
-                         {"honest/protocol/connected", "honest/protocol/rectangle"})
+                         {"honest/protocol/connected", "honest/protocol/rectangle",
+                          "honest/protocol/shakashaka"})
         self.assertEqual(results["honest/protocol/connected"]["status"], "unsupported")
+
+    def test_a_daemon_that_requires_encryption_passes_every_case_inside_it(self):
+        daemon = self.serve(VERIFIER, "--encryption", "required")
+        results = self.results(0, "verifier", daemon.address, "--encrypt")
+        self.assertEqual({line["status"] for line in results.values()}, {"pass"})
+        self.expect(1, CONFORM, "verifier", daemon.address, *self.files, says="version\nBail out!")
+
+    def test_the_cases_about_encryption_are_optional(self):
+        daemon = self.serve(VERIFIER, "--encryption", "off")
+        results = self.results(0, "verifier", daemon.address, "--case", "noise")
+        self.assertEqual(results.pop("noise/stripped")["status"], "pass")
+        self.assertEqual({line["status"] for line in results.values()}, {"unsupported"})
 
     def test_a_client_is_tested_by_listening(self):
         command = f"'{VERIFIER}' challenge $SHIKAKU_ADDRESS '{self.files[0]}'"
