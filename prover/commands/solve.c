@@ -1,5 +1,6 @@
 #include "common/base/file.h"
 #include "common/cli/input.h"
+#include "common/puzzle/kinds/kind.h"
 #include "prover/commands/commands.h"
 #include "prover/kinds/kind.h"
 #include "prover/solver/solver.h"
@@ -20,6 +21,24 @@ static void write_count(buffer *out, uint32_t count, bool complete)
     const char *verdict = count > 1 ? "not unique" : complete ? "unique" : "undecided";
     buffer_printf(out, "# %s: %s%u solution%s\n", verdict, complete ? "" : "at least ", count,
                   count == 1 ? "" : "s");
+}
+
+/* A link or a flat list whose sides are swapped reads well, and only fails to solve. */
+static void hint_at_swapped_sides(problem *why, const statement *s)
+{
+    const double seconds = 1;
+    statement other;
+    solution sol;
+    problem cause = *why, ignored;
+    if (!kind_of(s)->has_clues || s->rows == s->cols ||
+        !statement_make(&other, s->kind, s->cols, s->rows, s->cells, 0, &ignored))
+        return;
+    if (solver_find(&sol, &other, seconds) == SOLVE_FOUND)
+        problem_set(why,
+                    "%s; as %u rows of %u cells it has one, so width and height may be swapped",
+                    cause.text, other.rows, other.cols);
+    solution_free(&sol);
+    statement_free(&other);
 }
 
 static int run_solve(const arguments *args)
@@ -48,6 +67,8 @@ static int run_solve(const arguments *args)
     } else if (result != SOLVE_FOUND && count < 2) {
         code = result == SOLVE_NONE ? EXIT_NO : EXIT_ABORTED;
         solver_explain(&why, result, seconds);
+        if (result == SOLVE_NONE)
+            hint_at_swapped_sides(&why, &s);
     }
     if (code != EXIT_YES)
         complain("%s%s", why.text, result == SOLVE_TIMED_OUT ? "; --timeout raises it" : "");

@@ -122,6 +122,11 @@ class Solve(Case):
                                  "--protocol", "cover", stdin=found)
             self.assertEqual((report["rows"], report["cols"]), (puzzle.rows, puzzle.cols))
 
+    def test_swapped_sides_are_suggested_only_if_that_solves(self):
+        self.expect(1, PROVER, "solve", "-", stdin="3 3 .\n. . .\n", says="as 3 rows of 2 cells")
+        done = self.expect(1, PROVER, "solve", "-", stdin="2 2 . .\n", says="no solution")
+        self.assertNotIn("swapped", done.stderr)
+
 
 class Generate(Case):
     def generate(self, *options):

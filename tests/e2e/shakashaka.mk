@@ -1,0 +1,2 @@
+# It compares the script with the code in docs/shakashaka.md.
+e2e-test_shakashaka: $(BUILD)/tests/trace
