@@ -78,6 +78,11 @@ static void commit_long(void)
     group_commit(g, encoded, values, LONG, values[0]);
 }
 
+static void commit_signed(void)
+{
+    group_commit_signed(g, encoded, values, bits, LONG, values);
+}
+
 static void commit_short(void)
 {
     for (size_t i = 0; i < SHORT_COMMITS; i++)
@@ -104,11 +109,6 @@ static void dot(void)
     sums[0] = scalars_dot(values, values + PILES, PILES);
 }
 
-static void dot_small(void)
-{
-    sums[0] = scalars_dot_small(values, cards, PILES);
-}
-
 static const struct operation {
     const char *name;
     void (*run)(void);
@@ -124,13 +124,13 @@ static const struct operation {
     {"reblind_var", reblind_var, PILES, 1},
     {"equal", equal, PILES, 1},
     {"combine_var, a term of 8192", combine_var, TERMS, 1},
-    {"commit, a value of 350", commit_long, LONG, 4},
+    {"commit, a value of 350", commit_long, LONG, 1},
+    {"commit_signed, a value of 350", commit_signed, LONG, 1},
     {"commit, 1 value", commit_short, SHORT_COMMITS, 1},
     {"scalars_reduce", reduce, PILES, 0},
     {"scalars_add_scaled", add_scaled, PILES, 0},
     {"scalars_add_scaled_small", add_scaled_small, PILES, 0},
     {"scalars_dot", dot, PILES, 0},
-    {"scalars_dot_small", dot_small, PILES, 0},
 };
 
 static void units(void)
@@ -182,15 +182,6 @@ static void measure(int rounds)
     printf("  %-30s %10.5f U\n", "group work for a flooding pile", batch / PILES / unit);
 }
 
-/* The least work that builds every table which flooding uses. */
-static void first_use(void)
-{
-    group_commit(g, encoded, values, SHORT, values[0]);
-    group_commit(g, encoded, values, LONG, values[0]);
-    REQUIRE(group_decode(g, points, encoded, 1));
-    group_reblind_var(g, results, points, values, 1);
-}
-
 int main(int argc, char **argv)
 {
     static const char *const all[] = {"sodium", "portable", "avx2", "ifma"};
@@ -206,9 +197,7 @@ int main(int argc, char **argv)
             printf("skipped: %s\n", why.text);
             continue;
         }
-        double first = seconds_of(first_use), later = seconds_of(first_use);
-        printf("%s\n  %-30s %10.0f U\n", names[b], "building tables, once",
-               fmax(first - later, 0) / seconds_of(units) * UNITS_TIMED);
+        printf("%s\n", names[b]);
         measure(strcmp(names[b], "sodium") == 0 ? 2 : 8);
     }
     return 0;

@@ -2,7 +2,7 @@
 
 EMULATED_IFMA := $(BUILD)/obj/tests/emulated/ifma.o
 
-unit: emulated-test_group emulated-test_vectors
+unit: emulated-test_group emulated-test_group_sums emulated-test_vectors
 
 # gcc has a note on passing wide vectors that no pragma turns off.
 $(EMULATED_IFMA) $(BUILD)/obj/tests/unit/test_field_ifma_emulated.o: private WARNINGS += -Wno-psabi

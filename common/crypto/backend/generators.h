@@ -13,6 +13,8 @@ enum {
     GENERATOR_NAME_BYTES = sizeof GENERATOR_LABEL - 1 + 4,
     GENERATOR_HASH_BYTES = 64,
     GENERATORS_PER_BLOCK = 8,
+    /* Generators whose table is kept once it is built. */
+    TABLED_GENERATORS = 4096,
     GENERATOR_LIMIT = 1 << 20
 };
 

@@ -127,7 +127,8 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     }
 }
 
-/* e may be loose. */
+/* e may be loose. T comes first: in an addition it alone need not wait for the product before it.
+ */
 INLINE void set_completed(extended *out, const completed *c)
 {
     fe_mul_into(&out->t, &c->e, &c->g);
@@ -140,10 +141,10 @@ INLINE void set_completed(extended *out, const completed *c)
 INLINE void finish_sum(extended *out, const fe *a, const fe *b, const fe *c, const fe *d)
 {
     completed sum;
-    sum.f = fe_add(*d, *c);
-    sum.h = fe_sub(*d, *c);
     sum.e = fe_sub_loose(*b, *a);
     sum.g = fe_add(*b, *a);
+    sum.f = fe_add(*d, *c);
+    sum.h = fe_sub(*d, *c);
     set_completed(out, &sum);
 }
 
@@ -158,12 +159,12 @@ INLINE void add_or_subtract(extended *p, const packed_affine *q, word digit)
         difference[k] = q->difference[k] ^ swap;
     }
     fe a, b, c, ours, theirs;
-    ours = fe_negate_loose_if(negative, p->t), theirs = fe_from_words(q->product);
-    fe_mul_canonical_into(&c, &ours, &theirs);
     ours = fe_sub_loose(p->y, p->x), theirs = fe_from_words(difference);
     fe_mul_canonical_into(&a, &ours, &theirs);
     ours = fe_add(p->y, p->x), theirs = fe_from_words(sum);
     fe_mul_canonical_into(&b, &ours, &theirs);
+    ours = fe_negate_loose_if(negative, p->t), theirs = fe_from_words(q->product);
+    fe_mul_canonical_into(&c, &ours, &theirs);
     finish_sum(p, &a, &b, &c, &p->z);
 }
 

@@ -12,8 +12,15 @@ enum {
     MOST_BUCKET_BITS = LANES == 8 ? 9 : 11
 };
 
+FLATTENED void add_entries(extended *p, const uint64_t *const entries[LANES], word digit)
+{
+    packed_affine q;
+    words_gather(q.words, entries, ENTRY_WORDS);
+    add_signed(p, &q, digit);
+}
+
 /* Adds factors[i] H to lane i, for up to LANES of count > 0 factors. */
-FLATTENED void add_base_multiple_var(extended *p, const scalar *factors, size_t count)
+static void add_base_multiple_var(extended *p, const scalar *factors, size_t count)
 {
     digits numbers;
     word digit[WIDE_WINDOWS];
@@ -25,17 +32,17 @@ FLATTENED void add_base_multiple_var(extended *p, const scalar *factors, size_t 
         word_to_lanes(index, (magnitude(digit[w]) - 1) % WIDE_ENTRIES);
         for (size_t i = 0; i < LANES; i++)
             entries[w][i] = FIXED.wide_base[w][index[i]].words;
+        for (size_t i = 0; i < LANES && w < 2; i++)
+            prefetch(entries[w][i], 128);
     }
     /* The last window ends at bit 252, with no room for a sign. If that bit is set, the 127 below
      * it are clear, so the digit has the right size. */
     digit[WIDE_WINDOWS - 1] = magnitude(digit[WIDE_WINDOWS - 1]);
 
     for (size_t w = 0; w < WIDE_WINDOWS; w++) {
-        for (size_t i = 0; i < LANES && w + 1 < WIDE_WINDOWS; i++)
-            prefetch(entries[w + 1][i], 128);
-        packed_affine q;
-        words_gather(q.words, entries[w], ENTRY_WORDS);
-        add_signed(p, &q, digit[w]);
+        for (size_t i = 0; i < LANES && w + 2 < WIDE_WINDOWS; i++)
+            prefetch(entries[w + 2][i], 128);
+        add_entries(p, entries[w], digit[w]);
     }
 }
 
@@ -69,24 +76,48 @@ static size_t count_passes(size_t term_count)
     return best;
 }
 
-FLATTENED void add_term_var(const bucket_pass *pass, const scalar *weight,
-                            const stored_affine *base)
+/* Where a term goes in one pass. */
+typedef struct {
+    word digit;
+    uint64_t *buckets[LANES];
+} bucket_choice;
+
+INLINE void choose_buckets(bucket_choice *out, const bucket_pass *pass, const scalar *weight)
 {
     digits number;
+    uint64_t index[LANES];
     digits_of_one(&number, weight);
-    word digit = digits_across(&number, pass->start, pass->bits);
-    if (all_lanes(mask_of_zero(digit)))
-        return;
-    uint64_t index[LANES], *buckets[LANES];
-    word_to_lanes(index, magnitude(digit) * LANES + LANE_NUMBERS);
+    out->digit = digits_across(&number, pass->start, pass->bits);
+    word_to_lanes(index, magnitude(out->digit) * LANES + LANE_NUMBERS);
     for (size_t i = 0; i < LANES; i++)
-        buckets[i] = pass->buckets[index[i]].words;
+        out->buckets[i] = pass->buckets[index[i]].words;
+}
 
+FLATTENED void add_to_buckets(const bucket_choice *choice, const stored_affine *base)
+{
     extended sum;
     packed_affine addend = affine_of(base);
-    gather_points(&sum, (const uint64_t *const *)buckets);
-    add_or_subtract(&sum, &addend, digit);
-    scatter_points(buckets, &sum);
+    gather_points(&sum, (const uint64_t *const *)choice->buckets);
+    add_or_subtract(&sum, &addend, choice->digit);
+    scatter_points(choice->buckets, &sum);
+}
+
+/* NULL `bases` stands for the generators. A term's buckets are fetched while the one before it is
+ * added. */
+static void add_terms(const bucket_pass *pass, const scalar *weights, const stored_affine *bases,
+                      size_t count)
+{
+    bucket_choice choices[2];
+    for (size_t i = 0; i <= count; i++) {
+        bucket_choice *next = &choices[i % 2], *now = &choices[1 - i % 2];
+        if (i < count) {
+            choose_buckets(next, pass, &weights[i]);
+            for (size_t lane = 0; lane < LANES; lane++)
+                prefetch(next->buckets[lane], sizeof(point));
+        }
+        if (i > 0 && !all_lanes(mask_of_zero(now->digit)))
+            add_to_buckets(now, bases != NULL ? &bases[i - 1] : generator(i - 1));
+    }
 }
 
 /* Each lane gets its window's sum. `bases` are the points of the terms. */
@@ -98,10 +129,8 @@ static void run_pass(extended *sum, const bucket_pass *pass, const combination *
     for (size_t size = 0; size <= largest; size++)
         store_points(&pass->buckets[size * LANES], &running, LANES);
 
-    for (size_t i = 0; i < terms->point_count; i++)
-        add_term_var(pass, &terms->weights[i], &bases[i]);
-    for (size_t a = 0; a < terms->value_count; a++)
-        add_term_var(pass, &terms->values[a], generator(a));
+    add_terms(pass, terms->weights, bases, terms->point_count);
+    add_terms(pass, terms->values, NULL, terms->value_count);
 
     for (size_t size = largest; size > 0; size--) {
         load_points(&bucket, &pass->buckets[size * LANES], LANES);

@@ -3,11 +3,6 @@
 
 #include "common/crypto/lanes/multiples.h"
 
-enum {
-    /* Generators whose table is kept once it is built. */
-    TABLED_GENERATORS = 4096
-};
-
 INLINE void prefetch(const void *item, size_t size)
 {
     UNROLLED
