@@ -41,7 +41,12 @@ static void use_scalars(void)
     results[1] = scalar_sub(scalar_negate(a), scalar_mul_small(b, cards[1]));
     results[2] = scalar_select(-(uint32_t)cards[2], a, b);
     results[3] = scalars_dot(secrets, secrets + FEW, FEW);
-    results[4] = scalars_dot_small(secrets, cards, FEW);
+    results[4] = scalars_dot_small_sparse_var(public_scalars, cards, FEW);
+    scalars_add_scaled_sparse_var(results, secrets, a, public_scalars, FEW);
+    scalar_sum sums[3] = {0};
+    scalar_sum_add(sums, &a, cards[0]);
+    scalar_sums_add_piles(sums, secrets, cards, FEW, COUNT_OF(sums), 0);
+    scalar_sums_reduce(results, sums, COUNT_OF(sums));
     scalars_powers(results, a, b, FEW);
     scalars_scale(results, a, secrets, FEW);
     scalars_add_scaled(results, results, a, secrets, FEW);
