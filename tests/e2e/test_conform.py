@@ -24,8 +24,7 @@ class Conform(Case):
     def test_the_prover_daemon_passes_and_holds_no_other_puzzle(self):
         results = self.results(0, "prover", self.serve(PROVER, *self.files).address)
         self.assertEqual({name for name, line in results.items() if line["status"] != "pass"},
-                         {"honest/protocol/connected", "honest/protocol/rectangle",
-                          "honest/protocol/shakashaka"})
+                         {"honest/protocol/connected", "honest/protocol/rectangle"})
         self.assertEqual(results["honest/protocol/connected"]["status"], "unsupported")
 
     def test_a_daemon_that_requires_encryption_passes_every_case_inside_it(self):
