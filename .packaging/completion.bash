@@ -3,7 +3,7 @@
 # the names of protocols and formats from their --choices.
 
 _shikaku_zk() {
-    local program=${1/#\~\//$HOME/} word=$2 previous=$3 help value words= listed=
+    local program=${1/#\~\//$HOME/} word=$2 previous=$3 help value words='' listed=''
     COMPREPLY=()
     # Bash splits --name=value into three words.
     [[ $previous == = ]] && previous=${COMP_WORDS[COMP_CWORD - 2]}
