@@ -25,7 +25,7 @@ def read_transcript(data):
 
 
 class Recording:
-    """Stands in for a Connection."""
+    """Stands in for a Channel."""
 
     def __init__(self, frames):
         self.frames = collections.deque(frames)

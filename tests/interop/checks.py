@@ -15,6 +15,18 @@ hello.role                       verifier  hello/role-3
 hello.key.size                   verifier  length/Hello.key/long
 hello.nonce.size                 verifier  length/Hello.nonce/short
 hello.other_role                 verifier  hello/same-role
+noise.offer.size                 verifier  noise/Hello/length/long
+noise.reply.size                 prover    noise/Hello/length/long
+noise.asked                      prover    noise/Hello/unasked
+noise.key                        verifier  noise/Hello/low-order/order-8
+noise.tag                        prover    noise/Hello/tag-flipped
+message.longest                  verifier  noise/Proposal/too-long
+message.fits                     verifier  noise/Auth/longer-than-the-rest
+message.not_empty                verifier  noise/Proposal/empty
+message.decrypts                 verifier  noise/Proposal/replayed
+message.frame_length             verifier  noise/Auth/frame-too-long
+message.one_frame                verifier  noise/Auth/two-frames
+plain.abort                      verifier  noise/Auth/short-plain-frame
 auth.signature.size              verifier  length/Auth.signature/long
 auth.signature                   verifier  signature/Auth/damaged
 proposal.signature.size          verifier  length/Proposal.signature/long
@@ -27,7 +39,7 @@ answer.reason                    prover    answer/with-reason-12
 answer.signature                 prover    signature/Answer/damaged
 statement.spelling               verifier  statement/overlong-number
 statement.version                verifier  statement/version-2
-statement.kind                   verifier  statement/kind-4
+statement.kind                   verifier  statement/kind-127
 statement.sides                  verifier  statement/too-many-rows
 statement.cells                  verifier  statement/cell-extra
 statement.size                   verifier  statement/puzzle-with-size
@@ -36,6 +48,7 @@ statement.region_cells           verifier  statement/region-cell-3
 statement.region_empty           verifier  statement/region-of-size-0
 statement.region_required        verifier  statement/region-below-required-cells
 statement.region_room            verifier  statement/region-above-free-cells
+statement.shakashaka_size        verifier  statement/shakashaka/with-a-size
 statement.solved                 prover    proposal/puzzle-not-solved
 batch_piles.least                verifier  proposal/batch_piles-0
 batch_piles.largest              verifier  proposal/batch_piles-too-large
@@ -49,6 +62,8 @@ protocol.known                   verifier  proposal/protocol-unknown
 protocol.kind                    verifier  proposal/flooding-for-region
 protocol.open_clues              verifier  proposal/flooding-with-open-clue
 cover.reach                      verifier  proposal/cell-out-of-reach
+local_flooding.candidates        verifier  proposal/local-flooding-without-candidate
+shakashaka.room                  verifier  statement/shakashaka/number-without-room
 budget                           verifier  proposal/flooding-256x256
 point.bit_255                    verifier  point/C/bit-255
 deal.piles.size                  verifier  length/Deal.piles/long
@@ -87,6 +102,10 @@ verdict.every_turn               prover    verdict/accepts-early
 verdict.chain                    prover    verdict/other-chain
 """.strip().splitlines())}
 
+# The suite cannot know what a peer was told to insist on, so test_choices.py removes these.
+BY_CHOICE = ["noise.required", "protocols.released"]
+NAMES = dict.fromkeys([*CAUGHT_BY, *BY_CHOICE])
+
 removed = None  # One check's name, to show that the conformance suite can fail.
 
 
@@ -95,7 +114,7 @@ class Ended(Exception):
 
     def __init__(self, reason, detail):
         super().__init__(f"{reason} ({detail})")
-        self.reason = reason
+        self.reason, self.detail = reason, detail
 
 
 class Fault(Ended):
@@ -103,10 +122,10 @@ class Fault(Ended):
 
 
 def require(name, condition, reason):
-    assert name in CAUGHT_BY, f"no case is listed for the check {name}"
+    assert name in NAMES, f"no case is listed for the check {name}"
     if not condition and name != removed:
         raise Fault(reason, name)
 
 
 if __name__ == "__main__":
-    print(*CAUGHT_BY, sep="\n")
+    print(*NAMES, sep="\n")

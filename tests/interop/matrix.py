@@ -2,80 +2,80 @@
 import contextlib
 import functools
 import itertools
-import json
 import sys
 
-from support import PEER, SMALL, Listener, harness, next_line
+from channel import CAN_ENCRYPT, NO_NOISE
+from support import HERE, LISTENER, OTHER, SMALL, dial, files_for, harness
 
 OPEN_CLUES = [harness.ROOT / "examples" / name
               for name in ("open-clues.txt", "open-clues.solution.txt")]
-PROGRAM = {"prover": harness.PROVER, "verifier": harness.VERIFIER}
-DIAL = {"prover": "prove", "verifier": "challenge"}
+PAIR = [HERE / "pair.txt", HERE / "pair.solution.txt"]
 IN_BATCHES = ["--window", "2", "--batch-piles"]  # Small ones, so that claims cross batches.
 
-# A heading, the files, the dialer's options, and a cheat's moves. These cheats lay the first and
-# last clues' rectangles over each other.
-COLUMNS = [
-    ("flooding", SMALL, ["--protocol", "flooding"], ""),
-    ("in batches", SMALL, ["--protocol", "flooding", *IN_BATCHES, "70"], ""),
-    ("cheat", SMALL, ["--protocol", "flooding"], "7 1 7 8 1 8  11 1 11 12 1 12  8 0 8 13 0 13"),
-    ("cover", SMALL, ["--protocol", "cover"], ""),
-    ("with ?", OPEN_CLUES, ["--protocol", "cover"], ""),
-    ("in batches", OPEN_CLUES, ["--protocol", "cover", *IN_BATCHES, "16"], ""),
-    ("cheat", SMALL, ["--protocol", "cover"], "1 0 1"),
+# A heading, the protocol, the files, the dialer's options, and a cheat's moves. The Shikaku cheats
+# lay one rectangle over another, and the Shakashaka cheat leaves out a triangle.
+RUNS = [
+    ("in batches", "flooding", PAIR, [*IN_BATCHES, "40"], ""),
+    ("cheat", "flooding", PAIR, [], "5 0 5 9 0 9  9 1 9 10 1 10"),
+    ("in batches", "local-flooding", SMALL, [*IN_BATCHES, "40"], ""),
+    ("cheat", "local-flooding", PAIR, [], "1 0 1 0 0 0 1 1 0 0  1 0 1 0 0 0 1 1 0 0"),
+    ("", "cover", SMALL, [], ""),
+    ("with ?, in batches", "cover", OPEN_CLUES, [*IN_BATCHES, "16"], ""),
+    ("cheat", "cover", SMALL, [], "1 0 1"),
 ]
+# The languages of the prover and the verifier, and the role that dials.
+WAYS = list(itertools.product(LISTENER, LISTENER, OTHER))
 
 servers = contextlib.ExitStack()
 
 
 @functools.cache
 def listening(language, role, *words):
-    server = (harness.Daemon(PROGRAM[role], "--json", *words) if language == "C"
-              else Listener(role, *words))
-    servers.callback(server.close)
-    return server
-
-
-def reason_in(line, language):
-    return json.loads(line)["reason"] if language == "C" else line.strip()
+    return servers.enter_context(contextlib.closing(LISTENER[language](role, *words)))
 
 
 def play(language, dialer, files, options, moves):
-    """The dialer's reason and the listener's. `language` has each role's."""
-    listener = "prover" if dialer == "verifier" else "verifier"
-    words = {"prover": files + (["--moves", *moves.split()] if moves else []),
-             "verifier": files[:1] if dialer == "verifier" else []}
-    server = listening(language[listener], listener, *words[listener])
-    command = ([PROGRAM[dialer], DIAL[dialer], "--json"] if language[dialer] == "C"
-               else [*PEER, dialer, "dial"])
-    done = harness.run(*command, server.address, *words[dialer], *options)
-    if not done.stdout:
-        raise AssertionError(done.stderr)
-    return (reason_in(done.stdout, language[dialer]),
-            reason_in(next_line(server.process), language[listener]))
+    """The dialer's outcome and the listener's. `language` has each role's."""
+    listener = OTHER[dialer]
+    cheat = {"prover": ["--moves", *moves.split()] if moves else [], "verifier": []}
+    server = listening(language[listener], listener, *files_for(listener, "listen", files),
+                       *cheat[listener])
+    return (dial(language[dialer], dialer, server.address, *files_for(dialer, "dial", files),
+                 *options, *cheat[dialer]), server.next_outcome())
 
 
-def show(*cells):
-    print("".join(cell.ljust(11) for cell in cells).rstrip(), flush=True)
+def cell_for(way, encrypted, protocol, files, options, moves):
+    prover, verifier, dialer = way
+    if moves and prover == "C":
+        return "-"
+    if encrypted and not CAN_ENCRYPT and "Python" in way:
+        return "skipped"
+    options = ["--protocol", protocol, "--encryption", "required" if encrypted else "off", *options]
+    outcomes = play({"prover": prover, "verifier": verifier}, dialer, files, options, moves)
+    expected = {"reason": "claims" if moves else "ok", "protocol": protocol, "encrypted": encrypted}
+    if all(outcome.items() >= expected.items() for outcome in outcomes):
+        return "rejected" if moves else "accepted"
+    print(f"expected {expected} of both sides, but got", *outcomes, sep="\n  ", file=sys.stderr)
+    return "WRONG"
+
+
+def show(heading, cells):
+    print(heading.ljust(28) + " ".join(cell.ljust(8) for cell in cells).rstrip(), flush=True)
 
 
 def main():
+    for heading, cells in zip(("prover", "verifier", "dialer"), zip(*WAYS)):
+        show(heading, cells)
     wrong = 0
-    show("prover", "verifier", "dialer", *(column[0] for column in COLUMNS))
-    for prover, verifier, dialer in itertools.product(("C", "Python"), ("C", "Python"), PROGRAM):
-        cells = []
-        for _, files, options, moves in COLUMNS:
-            if moves and prover == "C":
-                cells.append("-")
-                continue
-            reasons = play({"prover": prover, "verifier": verifier}, dialer, files, options, moves)
-            if set(reasons) == {"claims" if moves else "ok"}:
-                cells.append("rejected" if moves else "accepted")
-            else:
-                cells.append("WRONG: %s, %s " % reasons)
-                wrong += 1
-        show(prover, verifier, dialer, *cells)
-    print("The C prover cannot be made to cheat." if not wrong else f"{wrong} wrong")
+    for encrypted in (False, True):
+        print("encrypted" if encrypted else "plain")
+        for heading, protocol, *run in RUNS:
+            cells = [cell_for(way, encrypted, protocol, *run) for way in WAYS]
+            show(f"  {protocol} {heading}", cells)
+            wrong += cells.count("WRONG")
+    if not CAN_ENCRYPT:
+        print("Skipped Python's encrypted runs:", NO_NOISE)
+    print(f"{wrong} wrong" if wrong else "The C prover cannot be made to cheat.")
     return wrong
 
 

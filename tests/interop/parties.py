@@ -5,7 +5,7 @@ import secrets
 import arguments
 from checks import require
 from crypto import Key, com, fresh, le, rot
-from scripts import MOVES
+from protocols import PROTOCOLS, choose
 from wire import PROVER, VERIFIER
 
 
@@ -13,16 +13,22 @@ class Party:
     """With no role, it is an auditor."""
     role = None
 
-    def __init__(self, proposal=None, random=os.urandom):
-        """`proposal` has a dialer's fields. `random` gives the key's seed, the nonce, and then a
-        verifier's seeds."""
-        self.proposal, self.random = proposal, random
+    def __init__(self, terms=None, wanted=(), takes=PROTOCOLS, listed=b"", encryption="off",
+                 random=os.urandom):
+        """A dialer proposes `terms`, with one of the protocols `wanted`. `listed` is our Hello's
+        `protocols`. `random` gives the key's seed, the nonce, the X25519 secret if we send
+        `noise`, and then a verifier's seeds."""
+        self.terms, self.wanted, self.takes, self.listed = terms, wanted, takes, listed
+        self.encryption, self.random = encryption, random
         self.key = Key(random(32))
         self.kept = {}
 
     def hello(self):
         return {"min_version": 1, "max_version": 1, "role": self.role, "key": self.key.public,
-                "nonce": self.random(32)}
+                "nonce": self.random(32), "protocols": self.listed}
+
+    def proposal(self, listed):
+        return {**self.terms, "protocol": choose(self.wanted, listed)}
 
     def moves_for(self, statement, protocol):
         return ()
@@ -42,15 +48,15 @@ class Verifier(Party):
 class Prover(Party):
     role = PROVER
 
-    def __init__(self, proposal, puzzle, rectangles, moves=None):
+    def __init__(self, puzzle, solution, moves=None, **choices):
         """It plays `moves`, right or wrong, if it has any."""
-        super().__init__(proposal)
-        self.puzzle, self.rectangles, self.moves = puzzle, rectangles, moves
+        super().__init__(**choices)
+        self.puzzle, self.solution, self.moves = puzzle, solution, moves
         self.opening = {}
 
     def moves_for(self, statement, protocol):
         require("statement.solved", statement.form == self.puzzle.form, "unknown_statement")
-        return self.moves or MOVES[protocol](self.puzzle, self.rectangles)
+        return self.moves or protocol.moves(self.puzzle, self.solution)
 
     def deal(self, batch):
         piles = b""

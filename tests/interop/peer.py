@@ -1,17 +1,20 @@
 """A Shikaku ZK peer for tests, written from docs/protocol.md alone. It is slow, and does not guard
-its secrets. It prints each session's reason. A dialer exits with 0 for accepted, 1 for rejected,
-2 for bad input, and 3 for no verdict."""
+its secrets. It prints a line of JSON for each session. A dialer exits with 0 for accepted, 1 for
+rejected, 2 for bad input, and 3 for no verdict."""
 # In the specification's order: crypto.py and statement.py (1), wire.py (2), session.py (3, 4, 7),
-# table.py and parties.py (4), arguments.py (5, 6), audit.py (9). scripts.py has the card scripts.
+# protocols.py (3.5), table.py and parties.py (4), arguments.py (5, 6), audit.py (9), channel.py
+# (10). flooding.py, cover.py and shakashaka.py have the card scripts.
 import argparse
 import contextlib
+import json
 import socket
 import sys
 import threading
 
 import checks
-from parties import Prover, Verifier
-from scripts import SCRIPTS
+from channel import CAN_ENCRYPT, NO_NOISE, Channel
+from parties import Party, Prover, Verifier
+from protocols import PROTOCOLS, applies
 from session import Session, fields_of
 from statement import read_puzzle, read_solution
 from table import lay_out
@@ -20,36 +23,49 @@ from wire import CODES, OK, PROVER, REJECTED, VERIFIER, Connection, encode
 LIMITS = {"batch_piles": 4096, "batch_cards": 262144, "batch_cuts": 256, "window": 6}
 
 
-def converse(link, party, dialer):
+def converse(session):
     """Runs a session, and tells the peer of a fault. Returns the reason, and perhaps a detail."""
     try:
         try:
-            return Session(link, party, dialer).run()
+            return session.run(), None
         except TimeoutError:
             raise checks.Fault("timeout", "the peer made no progress") from None
     except checks.Fault as fault:
         with contextlib.suppress(TimeoutError):
-            link.send(encode("abort", reason=CODES[fault.reason]))
-        return str(fault)
+            session.link.send(encode("abort", reason=CODES[fault.reason]))
+        return fault.reason, fault.detail
     except checks.Ended as end:
-        return str(end)
+        return end.reason, end.detail
 
 
 class Peer:
-    def __init__(self, options, report):
+    def __init__(self, options, report=lambda outcome: None):
         self.options, self.report = options, report
         self.role = PROVER if options.role == "prover" else VERIFIER
         self.puzzle = options.puzzle and read_puzzle(options.puzzle)
-        self.rectangles = options.solution and read_solution(options.solution, self.puzzle)
-        self.proposal = self.puzzle and {
-            "statement": self.puzzle.form, "protocol": options.protocol.encode(),
-            "context": options.context.encode(), **fields_of(options, LIMITS)}
+        self.solution = options.solution and read_solution(options.solution, self.puzzle)
+        self.choices = {"takes": options.protocols, "encryption": options.encryption,
+                        "listed": b"" if options.no_list else b",".join(options.protocols)}
+        if options.direction == "dial":
+            terms = {"statement": self.puzzle.form, "context": options.context.encode(),
+                     **fields_of(options, LIMITS)}
+            wanted = [name for name in options.protocols
+                      if options.protocol in ("auto", name.decode()) and applies(name, self.puzzle)]
+            if not wanted:
+                raise ValueError("no card protocol that is allowed applies to this puzzle")
+            # Propose nothing that we would decline ourselves.
+            lay_out(argparse.Namespace(**terms, protocol=wanted[0]), self.puzzle, Party())
+            self.choices.update(terms=terms, wanted=wanted)
 
     def attend(self, connected, dialer):
-        party = (Prover(self.proposal, self.puzzle, self.rectangles, self.options.moves)
-                 if self.role == PROVER else Verifier(self.proposal))
-        with contextlib.closing(Connection(connected, self.options.timeout)) as link:
-            outcome = converse(link, party, dialer)
+        party = (Prover(self.puzzle, self.solution, self.options.moves, **self.choices)
+                 if self.role == PROVER else Verifier(**self.choices))
+        with contextlib.closing(Connection(connected, self.options.timeout)) as connection:
+            session = Session(Channel(connection), party, dialer)
+            reason, detail = converse(session)
+            name = session.proposal and session.proposal.protocol.decode(errors="replace")
+            outcome = {"reason": reason, "detail": detail, "protocol": name,
+                       "encrypted": session.link.encrypted}
             self.report(outcome)
             return outcome
 
@@ -73,6 +89,13 @@ def address(text):
     return host, int(port)
 
 
+def protocol_names(text):
+    names = text.encode().split(b",")
+    if not PROTOCOLS.keys() >= set(names):
+        raise ValueError(text)
+    return names
+
+
 def parse_options(words):
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
@@ -81,29 +104,35 @@ def parse_options(words):
     add("address", type=address, help="HOST:PORT; a listener's port 0 picks one")
     add("puzzle", nargs="?", help="a plain grid; a listening verifier has none, and takes any")
     add("solution", nargs="?", help="a prover's plain grid")
-    add("--protocol", choices=[name.decode() for name in SCRIPTS], default="cover")
+    add("--protocol", choices=["auto", *(name.decode() for name in PROTOCOLS)], default="auto",
+        help="auto is the first of --protocols that applies and that the listener takes")
+    add("--protocols", type=protocol_names, default=list(PROTOCOLS), metavar="NAME,...",
+        help="take only these card protocols")
+    add("--no-list", action="store_true", help="leave them out of Hello, as release 1.0 does")
+    add("--encryption", choices=["required", "preferred", "off"],
+        default="preferred" if CAN_ENCRYPT else "off", help="default: %(default)s")
     add("--context", default="")
     for name, default in LIMITS.items():
         add("--" + name.replace("_", "-"), type=int, default=default, metavar="N")
     add("--timeout", type=float, default=60, metavar="SECONDS")
     add("--moves", type=int, nargs="+", help="cheat: play these in place of the solution's")
-    add("--without", metavar="CHECK", choices=checks.CAUGHT_BY,
+    add("--without", metavar="CHECK", choices=checks.NAMES,
         help="leave out one of the checks that checks.py lists")
     options = parser.parse_args(words)
     files = 2 if options.role == "prover" else int(options.direction == "dial")
     if bool(options.puzzle) + bool(options.solution) != files:
         parser.error("a prover takes a puzzle and a solution, a dialing verifier a puzzle, "
                      "and a listening verifier neither")
+    if options.encryption != "off" and not CAN_ENCRYPT:
+        parser.error("cannot encrypt: " + NO_NOISE)
     return options
 
 
 def main(options):
     checks.removed = options.without
-    peer = Peer(options, say)
+    peer = Peer(options, lambda outcome: say(json.dumps(outcome)))
     if options.direction == "dial":
-        # Propose nothing that we would decline ourselves.
-        lay_out(argparse.Namespace(**peer.proposal), peer.puzzle, lambda *_: ())
-        code = CODES.get(peer.dial(options.address))
+        code = CODES.get(peer.dial(options.address)["reason"])
         return 0 if code == OK else 1 if code in REJECTED else 3
     with socket.create_server(options.address) as server:
         say("listening on %s:%d" % server.getsockname())

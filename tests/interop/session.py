@@ -1,4 +1,4 @@
-"""Sections 3, 4.3 to 4.6 and 7: one session, as the prover, the verifier or an auditor sees it.
+"""Sections 3, 4.3 to 4.6, 7 and 10.1: one session, as either role or an auditor sees it.
 
 All three run this code. A party makes its own messages and receives the rest; an auditor has no
 role, and receives them all.
@@ -45,6 +45,7 @@ class Session:
         self.link, self.party = link, party
         self.dialer, self.listener = dialer, PROVER + VERIFIER - dialer
         self.keys, self.turned, self.failure = {}, [], None
+        self.proposal = None
 
     def run(self):
         """Returns the reason of a verdict. Any other end raises Ended."""
@@ -78,18 +79,39 @@ class Session:
         require(f"{kind}.signature", signed(self.keys[sender], digest, message.signature),
                 "bad_signature")
 
+    def make_hello(self, offer):
+        """`offer` is the dialer's `noise`, or None if we are the dialer."""
+        hello = self.party.hello()
+        if self.party.encryption != "off" and offer != b"":
+            hello["noise"] = self.link.make_noise(self.party.random(32), offer)
+        return hello
+
+    def exchange_hello(self, sender, offer):
+        _, hello, payload = self.exchange(sender, ["hello"], lambda: self.make_hello(offer), {})
+        require("hello.min_version", hello.min_version <= 1, "version")
+        require("hello.max_version", hello.max_version >= 1, "version")
+        require("hello.role", hello.role in (PROVER, VERIFIER), "malformed")
+        check_sizes("hello", hello, {"key": 32, "nonce": 32})
+        if sender == self.dialer:
+            require("noise.offer.size", len(hello.noise) in (0, 32), "malformed")
+        else:
+            require("noise.reply.size", len(hello.noise) in (0, 48), "malformed")
+        require("hello.other_role", hello.role != PROVER + VERIFIER - sender, "same_role")
+        require("noise.asked", offer != b"" or not hello.noise, "malformed")
+        require("noise.required", hello.noise or self.party.encryption != "required"
+                or sender == self.party.role, "version")
+        self.keys[sender] = hello.key
+        return hello, payload
+
     def greet(self):
-        payloads = []
-        for sender in (self.dialer, self.listener):
-            _, hello, payload = self.exchange(sender, ["hello"], lambda: self.party.hello(), {})
-            require("hello.min_version", hello.min_version <= 1, "version")
-            require("hello.max_version", hello.max_version >= 1, "version")
-            require("hello.role", hello.role in (PROVER, VERIFIER), "malformed")
-            check_sizes("hello", hello, {"key": 32, "nonce": 32})
-            require("hello.other_role", hello.role != PROVER + VERIFIER - sender, "same_role")
-            self.keys[sender] = hello.key
-            payloads.append(payload)
-        self.greeting = digest_of("greeting", dialer=payloads[0], listener=payloads[1])
+        first, dialers = self.exchange_hello(self.dialer, None)
+        second, listeners = self.exchange_hello(self.listener, first.noise)
+        if first.noise and second.noise and self.party.role == self.dialer:
+            self.link.encrypt_as_dialer(second.noise)
+        elif first.noise and second.noise and self.party.role == self.listener:
+            self.link.encrypt_as_listener()
+        self.listed = second.protocols
+        self.greeting = digest_of("greeting", dialer=dialers, listener=listeners)
         for sender in (self.listener, self.dialer):
             digest = digest_of(AUTH[sender], digest=self.greeting)
             auth = self.exchange_signed(sender, "auth", dict, lambda _: digest)
@@ -97,7 +119,8 @@ class Session:
 
     def agree(self):
         def h0(fields):
-            return digest_of("session", greeting=self.greeting, **fields)
+            return digest_of("session", greeting=self.greeting,
+                             **{name: fields[name] for name in PROPOSED})
 
         def proposed(fields):
             return digest_of("proposal", digest=h0(fields))
@@ -113,7 +136,7 @@ class Session:
             return {"reason": OK, "suggestion": b""}
 
         self.proposal = self.exchange_signed(self.dialer, "proposal",
-                                             lambda: self.party.proposal, proposed)
+                                             lambda: self.party.proposal(self.listed), proposed)
         fields = fields_of(self.proposal, PROPOSED)
         for name, most in ("statement", 70000), ("protocol", 32), ("context", 256):
             require(f"proposal.{name}.size", len(fields[name]) <= most, "malformed")
@@ -131,7 +154,7 @@ class Session:
 
     def lay_out(self):
         self.statement = Statement(self.proposal.statement)
-        self.batches = lay_out(self.proposal, self.statement, self.party.moves_for)
+        self.batches = lay_out(self.proposal, self.statement, self.party)
 
     def prove(self):
         """A party waits for each answer before it goes on; a recording need not have."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from checks import require
 
-PUZZLE = 1
+PUZZLE, SHAKASHAKA = 1, 4
 OPEN = 0  # The area of a `?`.
 
 
@@ -42,7 +42,7 @@ class Statement:
         version, self.kind, self.rows, self.cols, size = (values + [0] * 5)[:5]
         cells = values[5:]
         must("version", version == 1)
-        must("kind", self.kind in (1, 2, 3))
+        must("kind", self.kind in (1, 2, 3, 4))
         must("sides", 1 <= self.rows <= 256 and 1 <= self.cols <= 256)
         total, self.clues = self.rows * self.cols, []
         must("cells", len(cells) == total)
@@ -51,12 +51,15 @@ class Statement:
             least = sum(max(area, 1) for _, _, area in self.clues)
             must("size", size == 0)
             must("sum", least <= total if 1 in cells else least == total)
+        elif self.kind == SHAKASHAKA:
+            must("shakashaka_size", size == 0)
         else:
             must("region_cells", max(cells) <= 2)
             must("region_empty", size >= 1)
             must("region_required", size >= cells.count(2))
             must("region_room", size <= total - cells.count(1))
-        self.form = form
+        self.form, self.cells = form, cells
+        self.is_open = any(area == OPEN for _, _, area in self.clues)
         self.hash = hashlib.blake2b(form, digest_size=32).hexdigest()
 
 

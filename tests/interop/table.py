@@ -3,8 +3,7 @@ from typing import NamedTuple
 
 from checks import require
 from crypto import bits, blinded, expand, rot
-from scripts import SCRIPTS
-from statement import OPEN, PUZZLE
+from protocols import PROTOCOLS
 
 LARGEST = {"batch_piles": 65536, "batch_cards": 1048576, "batch_cuts": 4096, "window": 16}
 MOST_CELLS, MOST_CARDS = 100, 60000  # Our budget. It admits Figure 1 by `flooding`.
@@ -102,17 +101,17 @@ class Table:
                 for a, row in enumerate(rows)]
 
 
-def lay_out(proposal, statement, moves_for):
+def lay_out(proposal, statement, party):
     """The proposal's batches, or section 3.4's reason to decline it."""
     for name, largest in LARGEST.items():
         require(f"{name}.least", getattr(proposal, name) >= 1, "bad_batching")
         require(f"{name}.largest", getattr(proposal, name) <= largest, "bad_batching")
-    protocol = proposal.protocol
-    require("protocol.known", protocol in SCRIPTS, "unsupported_protocol")
-    require("protocol.kind", statement.kind == PUZZLE, "unsupported_protocol")
-    require("protocol.open_clues", protocol != b"flooding"
-            or all(area != OPEN for _, _, area in statement.clues), "unsupported_protocol")
+    require("protocol.known", proposal.protocol in party.takes, "unsupported_protocol")
+    protocol = PROTOCOLS[proposal.protocol]
+    require("protocol.kind", statement.kind == protocol.kind, "unsupported_protocol")
+    require("protocol.open_clues", protocol.takes_open_clues or not statement.is_open,
+            "unsupported_protocol")
     require("budget", statement.rows * statement.cols <= MOST_CELLS, "too_large")
-    table = Table(proposal, moves_for(statement, protocol))
-    SCRIPTS[protocol](table, statement)
+    table = Table(proposal, party.moves_for(statement, protocol))
+    protocol.script(table, statement)
     return table.batches

@@ -1,19 +1,21 @@
 """The peer passes shikaku-conform, and fails it once any one check is removed."""
-import concurrent.futures
 import contextlib
 import json
+import multiprocessing
 import os
-import shlex
-import subprocess
+import sys
 import threading
 import unittest
 
+import checks
 import peer
-from checks import CAUGHT_BY
-from support import PEER, SMALL, Listener, harness
+from channel import CAN_ENCRYPT, NO_NOISE
+from support import SMALL, PythonListener, files_for, harness, needs_noise, python_peer
 
 # Without these the peer falls silent, so there is no use in waiting long.
-ONLY_WAITS = {"frame.length", "proposal.context.size", "budget"}
+ONLY_WAITS = {"frame.length", "proposal.context.size", "budget", "message.decrypts"}
+MADE_BY_A_DIALER = ("answer.", "noise.reply.", "noise.asked", "noise.tag")
+NEEDS_OFF = "noise/Hello/unasked"
 
 
 def conform(role, address, words, **options):
@@ -24,64 +26,61 @@ def conform(role, address, words, **options):
     return done.returncode, [json.loads(line) for line in done.stdout.splitlines()]
 
 
-def files_for(role, direction):
-    return [str(path) for path in (SMALL if role == "prover" else SMALL[:direction == "dial"])]
+def conform_listener(role, protocol, words, peer_words=()):
+    with contextlib.closing(PythonListener(role, *files_for(role, "listen"), *peer_words)) as ours:
+        return conform(role, ours.address, ["--protocol", protocol, *words])
 
 
-def conform_listener(role, words, peer_words=(), **options):
-    listener = Listener(role, *files_for(role, "listen"), *peer_words, **options)
-    with contextlib.closing(listener):
-        return conform(role, listener.address, words)
-
-
-def conform_dialer(role, words):
-    """Starting Python for each case would take a minute, so the command only passes the address
-    down a pipe, and this process dials it."""
-    options = peer.parse_options([role, "dial", "127.0.0.1:0", *files_for(role, "dial"),
-                                  "--protocol", words[words.index("--protocol") + 1],
-                                  "--batch-cuts", "2", "--window", "1"])
-    dialer = peer.Peer(options, report=lambda outcome: None)
+def conform_dialer(role, protocol, words, peer_words=()):
+    """The command only passes the address down a pipe, and this process dials it."""
+    dialer = python_peer(role, "dial", [*files_for(role, "dial"), "--protocol", protocol,
+                                        "--batch-cuts", "2", "--window", "1", *peer_words])
     reading, writing = os.pipe()
 
     def dial_each():
         with open(reading) as addresses:
             for line in addresses:
-                threading.Thread(target=dialer.dial, args=[peer.address(line)]).start()
+                threading.Thread(target=dialer.dial, args=[peer.address(line)], daemon=True).start()
 
     threading.Thread(target=dial_each).start()
     with open(writing, "w"):
         command = f'echo "$SHIKAKU_ADDRESS" >/dev/fd/{writing}'
-        return conform(role, "127.0.0.1:0", ["--client", command, *words], pass_fds=[writing])
+        return conform(role, "127.0.0.1:0", ["--client", command, "--protocol", protocol, *words],
+                       pass_fds=[writing])
 
 
-def conform_without(check, role, case):
+def conform_without(check):
+    """Runs in a process of its own, which takes with it whatever the peer is left doing."""
+    checks.removed, threading.excepthook = check, lambda crash: None
+    role, case = checks.CAUGHT_BY[check]
+    run = conform_dialer if check.startswith(MADE_BY_A_DIALER) else conform_listener
     # `cover` would refute a bad statement by checks of its own.
-    words = ["--protocol", "flooding" if check.startswith("statement.") else "cover",
-             "--case", case, "--timeout", "1" if check in ONLY_WAITS else "30"]
-    if not check.startswith("answer."):
-        return conform_listener(role, words, ["--without", check], stderr=subprocess.DEVNULL)
-    command = '%s "$SHIKAKU_ADDRESS" %s' % (
-        shlex.join([*PEER, role, "dial"]),
-        shlex.join([*files_for(role, "dial"), "--without", check]))
-    return conform(role, "127.0.0.1:0", ["--client", command, *words])
+    protocol = "flooding" if check.startswith("statement.") else "cover"
+    return run(role, protocol, ["--case", case, "--timeout", "1" if check in ONLY_WAITS else "30"],
+               ["--encryption", "off"] if case == NEEDS_OFF else [])
+
+
+def only(cases):
+    return [word for case in cases for word in ("--case", case)]
 
 
 class Conformance(unittest.TestCase):
-    def assert_passes(self, run, role):
-        """`cover` is the quicker, and `flooding` takes the cases that it has no place for."""
-        _, results = run(role, ["--protocol", "cover"])
-        self.assertEqual([result for result in results if result["status"] == "fail"], [])
-        rest = ["honest/proof"] + [result["case"] for result in results
-                                   if result["required"] and result["status"] != "pass"]
-        code, results = run(role, ["--protocol", "flooding",
-                                   *(word for case in rest for word in ("--case", case))])
+    def assert_each_passes(self, run, role, protocol, cases, peer_words=()):
+        code, results = run(role, protocol, only(cases), peer_words)
         self.assertEqual({result["case"]: result["status"] for result in results},
-                         dict.fromkeys(rest, "pass"))
+                         dict.fromkeys(cases, "pass"), results)
         self.assertEqual(code, 0)
 
-    def assert_fails(self, code, results):
-        self.assertIn("fail", [result["status"] for result in results])
-        self.assertEqual(code, 1)
+    def assert_passes(self, run, role, *words):
+        """`cover` is the quicker, and `flooding` takes the cases that it has no place for."""
+        _, results = run(role, "cover", words)
+        self.assertEqual([result for result in results if result["status"] == "fail"], [])
+        left = [result for result in results if result["status"] != "pass"]
+        self.assert_each_passes(run, role, "flooding", ["honest/proof"] + [
+            result["case"] for result in left if result["required"]])
+        ours = ("protocols/", "noise/") if CAN_ENCRYPT else "protocols/"
+        self.assertEqual([result for result in left
+                          if result["case"].startswith(ours) and result["case"] != NEEDS_OFF], [])
 
     def test_listening_prover(self):
         self.assert_passes(conform_listener, "prover")
@@ -95,10 +94,37 @@ class Conformance(unittest.TestCase):
     def test_dialing_verifier(self):
         self.assert_passes(conform_dialer, "verifier")
 
-    def test_each_check_is_missed(self):
-        with concurrent.futures.ThreadPoolExecutor(2) as pool:
-            runs = {check: pool.submit(conform_without, check, *CAUGHT_BY[check])
-                    for check in CAUGHT_BY}
-        for check, run in runs.items():
+    @needs_noise
+    def test_listening_prover_encrypted(self):
+        self.assert_passes(conform_listener, "prover", "--encrypt")
+
+    @needs_noise
+    def test_dialing_verifier_encrypted(self):
+        self.assert_passes(conform_dialer, "verifier", "--encrypt")
+
+    def test_a_dialer_that_does_not_encrypt(self):
+        for role in "prover", "verifier":
+            self.assert_each_passes(conform_dialer, role, "cover", ["honest/proof", NEEDS_OFF],
+                                    ["--encryption", "off"])
+
+    def assert_each_is_missed(self, in_noise):
+        names = [name for name, (_, case) in checks.CAUGHT_BY.items()
+                 if case.startswith("noise/") == in_noise]
+        with multiprocessing.get_context("fork").Pool(3, maxtasksperchild=1) as pool:
+            runs = pool.map(conform_without, names, chunksize=1)
+        for check, (code, results) in zip(names, runs):
             with self.subTest(check):
-                self.assert_fails(*run.result())
+                self.assertIn("fail", [result["status"] for result in results])
+                self.assertEqual(code, 1)
+
+    def test_each_check_is_missed(self):
+        self.assert_each_is_missed(in_noise=False)
+
+    @needs_noise
+    def test_each_check_of_the_channel_is_missed(self):
+        self.assert_each_is_missed(in_noise=True)
+
+
+def setUpModule():
+    if not CAN_ENCRYPT:
+        print("Skipping the cases under noise/:", NO_NOISE, file=sys.stderr)

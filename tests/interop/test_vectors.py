@@ -9,7 +9,8 @@ import peer
 from audit import Recording, audit, read_transcript
 from checks import Fault
 from parties import Verifier
-from session import check_canonical
+from protocols import PROTOCOLS
+from session import Session, check_canonical
 from statement import Statement
 from support import HERE
 from wire import CODES, PROVER, VERIFIER, Frame
@@ -92,7 +93,7 @@ class Vectors(unittest.TestCase):
                                *(frame.reveal.seed for frame in rest if frame.HasField("reveal"))])
                 link = Recording(frame for frame in frames if frame[0] == PROVER)
                 link.next_sender, link.send = lambda usual: usual, sent.append
-                peer.converse(link, Verifier(random=lambda size: next(random)), PROVER)
+                peer.converse(Session(link, Verifier(random=lambda size: next(random)), PROVER))
                 self.assertEqual(sent, expected)
 
     def test_an_auditor_does_not_take_a_verdict_on_trust(self):
@@ -107,7 +108,7 @@ class Vectors(unittest.TestCase):
             audit(frames[:-1] + [(VERIFIER, last.SerializeToString())])
 
     def test_stored_transcripts(self):
-        for protocol in ("flooding", "cover"):
+        for protocol in map(bytes.decode, PROTOCOLS):
             with self.subTest(protocol):
                 data = (FOLDER / f"{protocol}.transcript").read_bytes()
                 frames = read_transcript(data)

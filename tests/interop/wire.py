@@ -1,4 +1,4 @@
-"""Sections 2 and 8: frames, and the connection that carries them."""
+"""Sections 2 and 8: payloads, and the connection that carries their bytes."""
 import contextlib
 import pathlib
 import runpy
@@ -40,14 +40,19 @@ def limit(kind, sizes):
     return max(512, len(encode(kind, **{name: bytes(size) for name, size in sizes.items()})))
 
 
-def decode(payload, due):
-    """Checks 2 to 4 of section 2.1. Returns the body's kind, and the body."""
+def body_of(payload):
+    """The kind of the payload's body, or None, and the Frame."""
     frame = Frame()
     try:
         parsed = frame.ParseFromString(payload) == len(payload)
     except DecodeError:
         parsed = False
-    kind = frame.WhichOneof("body") if parsed else None
+    return frame.WhichOneof("body") if parsed else None, frame
+
+
+def decode(payload, due):
+    """Checks 2 to 4 of section 2.1. Returns the body's kind, and the body."""
+    kind, frame = body_of(payload)
     require("frame.body", kind is not None, "malformed")
     require("frame.shortest", len(payload) <= frame.ByteSize(), "malformed")
     body = getattr(frame, kind) if kind else None
@@ -67,9 +72,6 @@ class Connection:
         peer.setblocking(False)
         peer.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
 
-    def next_sender(self, usual):
-        return usual
-
     def wait(self, deadline, writing=False):
         """Takes in what has arrived. Returns whether there is room to write."""
         left = deadline - time.monotonic()
@@ -85,8 +87,8 @@ class Connection:
             self.at_end = not data
         return bool(writable)
 
-    def send(self, payload):
-        data, deadline = len(payload).to_bytes(4, "big") + payload, time.monotonic() + self.patience
+    def write(self, data):
+        deadline = time.monotonic() + self.patience
         with contextlib.suppress(ConnectionError):  # The peer's last frame may say why it left.
             while data:
                 if self.wait(deadline, writing=True):
@@ -101,11 +103,6 @@ class Connection:
         data = bytes(self.input[:size])
         del self.input[:size]
         return data
-
-    def receive(self, sender, longest):
-        length = int.from_bytes(self.read(4), "big")
-        require("frame.length", length <= longest, "malformed")
-        return self.read(length)
 
     def close(self):
         deadline = time.monotonic() + 2

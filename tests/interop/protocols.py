@@ -1,0 +1,41 @@
+"""The card protocols that this peer has, and section 3.5's lists of them."""
+from typing import Callable, NamedTuple
+
+from checks import require
+from cover import cover, cover_moves
+from flooding import flooding, flooding_moves, local_flooding, local_flooding_moves
+from shakashaka import shakashaka
+from statement import PUZZLE, SHAKASHAKA
+
+
+class Protocol(NamedTuple):
+    script: Callable
+    moves: Callable  # From a puzzle and its solution.
+    kind: int
+    takes_open_clues: bool = False
+
+
+PROTOCOLS = {  # In the order in which `auto` likes them: the quickest first.
+    b"cover": Protocol(cover, cover_moves, PUZZLE, takes_open_clues=True),
+    b"local-flooding": Protocol(local_flooding, local_flooding_moves, PUZZLE),
+    b"flooding": Protocol(flooding, flooding_moves, PUZZLE),
+    b"shakashaka": Protocol(shakashaka, lambda puzzle, fillings: fillings, SHAKASHAKA),
+}
+RELEASED = b"flooding,cover,brute-force,connected,rectangle"
+
+
+def applies(name, statement):
+    protocol = PROTOCOLS[name]
+    return protocol.kind == statement.kind and (protocol.takes_open_clues or not statement.is_open)
+
+
+def taken_by(field):
+    """The names in a Hello's `protocols`, known or not."""
+    return (field or RELEASED).split(b",")
+
+
+def choose(wanted, field):
+    """Which of `wanted` to propose to a listener whose Hello had this `protocols`."""
+    shared = [name for name in wanted if name in taken_by(field)]
+    require("protocols.released", shared or field, "version")
+    return (shared or wanted)[0]
