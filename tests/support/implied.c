@@ -16,9 +16,9 @@ static const scalar ZERO;
 /* One batch under the guess. Its piles are the dealt ones, the aligned ones and the imports, each
  * padded to `slots`. */
 typedef struct {
+    challenges ch;
     implied_batch *out;
     const plan *plan;
-    challenges ch;
     size_t piles, slots;
     scalar *m, *lambda;
     int32_t *cards;
@@ -283,7 +283,9 @@ static void read_claims(reading *r)
 static void read_batch(implied_batch *out, const move_list *guess)
 {
     const plan *p = out->public.plan;
-    reading r = {out, p, .piles = 2 * p->shape.piles + p->import_count,
+    reading r = {.out = out,
+                 .plan = p,
+                 .piles = 2 * p->shape.piles + p->import_count,
                  .slots = (size_t)1 << shape_rounds(&p->shape)};
     r.cards = allocate(r.piles * r.slots, sizeof *r.cards);
     r.m = allocate(2 * r.piles * r.slots, sizeof *r.m);
