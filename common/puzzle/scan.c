@@ -1,6 +1,7 @@
 #include "common/puzzle/scan.h"
 
-static const char word_separators[] = " \t,;\"" BARS;
+static const bool separates_words[256] = {[' '] = true, ['\t'] = true, [','] = true, [';'] = true,
+                                          ['"'] = true, ['|'] = true,  [0x1f] = true};
 
 static uint8_t lower(uint8_t c)
 {
@@ -38,8 +39,12 @@ span span_between(span first, span last)
 
 static size_t leading(span text, const char *set, bool inside)
 {
+    uint64_t members[4] = {0};
+    for (const uint8_t *c = (const uint8_t *)set; *c != 0; c++)
+        members[*c / 64] |= (uint64_t)1 << *c % 64;
     size_t count = 0;
-    while (count < text.size && is_one_of(text.data[count], set) == inside)
+    while (count < text.size &&
+           (members[text.data[count] / 64] >> text.data[count] % 64 & 1) == inside)
         count++;
     return count;
 }
@@ -105,7 +110,9 @@ span take_until(span *rest, const char *ends)
 
 bool take_number(uint32_t *number, span *rest)
 {
-    size_t digits = leading(*rest, "0123456789", true);
+    size_t digits = 0;
+    while (digits < rest->size && is_digit(rest->data[digits]))
+        digits++;
     *number = 0;
     for (size_t i = 0; i < digits; i++)
         *number = *number > NUMBER_CEILING / 10 ? NUMBER_CEILING
@@ -143,7 +150,8 @@ bool is_blank_mark(span word)
 static span without_comment(span line)
 {
     for (size_t at = 0; at < line.size; at++) {
-        if ((at == 0 || is_one_of(line.data[at - 1], " \t\"")) &&
+        if ((line.data[at] == '#' || line.data[at] == '/') &&
+            (at == 0 || is_one_of(line.data[at - 1], " \t\"")) &&
             starts_comment(span_after(line, at)))
             return (span){line.data, span_trimmed((span){line.data, at}).size > 0 ? at : 0};
     }
@@ -164,11 +172,15 @@ bool take_line(span *line, span *rest)
 
 bool take_word(span *word, span *rest)
 {
-    span from = span_after(*rest, leading(*rest, word_separators, true));
-    if (from.size == 0)
+    size_t start = 0, end;
+    while (start < rest->size && separates_words[rest->data[start]])
+        start++;
+    if (start == rest->size)
         return false;
-    *word = (span){from.data, leading(from, word_separators, false)};
-    *rest = span_after(from, word->size);
+    for (end = start; end < rest->size && !separates_words[rest->data[end]];)
+        end++;
+    *word = (span){rest->data + start, end - start};
+    *rest = span_after(*rest, end);
     return true;
 }
 

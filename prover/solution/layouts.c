@@ -134,19 +134,17 @@ bool drawing_read_layouts(drawing *d, const statement *s, const document *doc, p
 {
     contest c = {.s = s, .doc = doc};
     text_grid lines = {0};
-    table_list list;
-    if (tables_find(&list, doc->answer, why)) {
-        bool found = grid_find(&lines, doc, doc->answer, s->rows, s->cols, why);
-        bool last_resort = found && is_in_brackets(&list, &lines);
-        if (found && !last_resort)
-            try_marks(&c, &lines, why);
+    table_list list = {.text = doc->answer};
+    bool found = grid_find(&lines, doc, doc->answer, s->rows, s->cols, why);
+    if (found)
+        try_marks(&c, &lines, why);
+    if (goes_on(&c) && tables_find(&list, why)) {
+        if (found && c.best.flags != NULL && is_in_brackets(&list, &lines))
+            c.faults += 2 * s->rows * s->cols;
         for (const table *t = list.items; t < list.items + list.count && goes_on(&c); t++) {
             c.handicap = t->form == TABLE_RECORDS && !t->is_firm ? s->rows * s->cols : 0;
             try_table(&c, t, why);
         }
-        c.handicap = 2 * s->rows * s->cols;
-        if (last_resort)
-            try_marks(&c, &lines, why);
     }
     grid_free(&lines);
     tables_free(&list);

@@ -42,7 +42,7 @@ class Puzzles(Reading):
                 (NAMED.replace("1", "7"), "'7' is not"),
                 (NAMED.replace("\n", "\n4 4\n", 1), "4 by 4"),
                 ("shakashaka\n,,1,x\nx,,,\n,,,\n", "may not belong"),
-                ("shakashaka\n" + " ".join(sum(ROWS, [])), "pass --size"),
+                ("shakashaka\n" + " ".join(sum(ROWS * 2, [])), "pass --size"),
                 (URL[:-2], "cut short"), (URL + "g", "goes on after")):
             self.refuses(text, says)
         self.reads("shakashaka\n. 1 #\n# # #\n. . #\n", "shakashaka\n. 1 x\nx x x\n. . x")

@@ -66,8 +66,11 @@ static void read_with(const read_hints *hints, span input)
         solution sol = {0};
         drawing d;
         bool solved = answer_judge(&sol, &d, s, &doc, &why) == LOAD_SOLVED;
-        /* Only a board with no border at all can be solved without a warning being due. */
-        REQUIRE(!solved || doc.holds_solution || s->clue_count == 1);
+        /* Only an untouched board can be solved without a warning being due. */
+        bool untouched = true;
+        for (uint32_t i = 0; i < s->rows * s->cols; i++)
+            untouched &= d.flags[i] == 0;
+        REQUIRE(!solved || doc.holds_solution || untouched);
         if (s->rows * s->cols <= 400) {
             require_round_trips(s);
             require_solver_agrees(s, solved);

@@ -1,4 +1,5 @@
 /* A grid in any layout that has no format of its own: lines, CSV, brackets, drawings and lists. */
+#include "common/base/minmax.h"
 #include "common/puzzle/draw.h"
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/formats/plain_layout.h"
@@ -59,7 +60,9 @@ static void break_at_bars(document *doc)
 
 static void explain_absence(problem *why, const document *doc)
 {
-    span rest = span_of(&doc->text), link = rest, penpa = rest, line = rest;
+    /* The start is enough, and this runs for every file. */
+    span rest = span_of(&doc->text), line = rest;
+    span link = {rest.data, min_size(rest.size, 4096)}, penpa = link;
     if (take_through(&penpa, "penpa") || take_through(&penpa, "m=edit&p=") ||
         take_through(&penpa, "m=solve&p="))
         problem_set(why, "a Penpa+ link holds a picture, which is not read; type its clues as a "
@@ -74,17 +77,25 @@ static void explain_absence(problem *why, const document *doc)
         problem_set(why, "there is no grid in it");
 }
 
+/* The common case: the text is a grid and nothing else, so no other table can be in it. */
+static bool is_bare_sheet(const table_list *tables)
+{
+    const table *t = tables->items;
+    const span text = tables->text;
+    return tables->count == 1 && t->fault == NULL && !span_has_any(text, "#/" BARS) &&
+           span_has_only((span){text.data, (size_t)(t->extent.data - text.data)}, " \n") &&
+           span_has_only(span_past(text, t->extent), " \n");
+}
+
 static bool read_genre(document *doc, const read_hints *hints, const genre *g, problem *why)
 {
-    table_list tables;
+    table_list tables = {.text = span_of(&doc->text)};
     problem sheet_fault;
-    bool ok = tables_find(&tables, span_of(&doc->text), why);
-    if (ok) {
-        if (g->sums_to_area)
-            plain_find_sheet(&tables, doc, hints, &sheet_fault);
-        explain_absence(why, doc);
-        ok = tables_weigh(doc, &tables, g, hints, why);
-    }
+    if (g->sums_to_area)
+        plain_find_sheet(&tables, doc, hints, &sheet_fault);
+    explain_absence(why, doc);
+    bool ok = (is_bare_sheet(&tables) || tables_find(&tables, why)) &&
+              tables_weigh(doc, &tables, g, hints, why);
     tables_free(&tables);
     return ok;
 }

@@ -272,7 +272,7 @@ static bool has_too_many_lines(span text)
 
 void plain_find_sheet(table_list *list, document *doc, const read_hints *hints, problem *fault)
 {
-    table found = {.form = TABLE_SHEET, .size = list->size}, second = found;
+    table found = {.form = TABLE_SHEET}, second = found;
     problem other;
     char fallback;
     if (has_too_many_lines(list->text)) {

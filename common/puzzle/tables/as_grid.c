@@ -110,7 +110,8 @@ static bool check_shape(const uint32_t *cells, const table *t, const reading_con
     const text_grid *grid = &t->grid;
     uint32_t count = (uint32_t)table_area(t), rows = squarest(count);
     bool sums = c->genre->sums_to_area;
-    if (is_line(t) && rows > 1 && (t->form != TABLE_SHEET || count > LONGEST_PLAIN_ROW) &&
+    bool is_bare = t->form == TABLE_SHEET || (!sums && t->form == TABLE_ROWS && !t->is_trimmed);
+    if (is_line(t) && rows > 1 && (!is_bare || count > LONGEST_PLAIN_ROW) &&
         !(sums && count <= GRID_MAX_SIDE && is_solvable_row(cells, count)))
         return FAIL_AT(why, c->doc, t->extent,
                        "these %u cells do not show where a row ends; pass --size ROWSxCOLS, such "

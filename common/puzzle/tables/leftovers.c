@@ -1,25 +1,43 @@
+/* These tests are blunter than any finder, and know no quotes, brackets or comments: a line is
+ * suspect when it resembles the grid's rows, whatever kept it from being read as one. */
 #include "common/puzzle/tables/leftovers.h"
+
+#define PUNCTUATION " \t,;:=\"'`()[]{}<>#/\\" BARS
+
+static char split_of(const table *t)
+{
+    const span *cells = t->grid.cells;
+    if (t->form == TABLE_BARS || t->form == TABLE_DRAWING)
+        return '|';
+    for (size_t i = 1; i < table_area(t) && i < t->grid.cols; i++)
+        if (cells[i].size > 0 && cells[i].data == cells[i - 1].data + cells[i - 1].size)
+            return SPLIT_CHARACTERS;
+    for (const char *d = ",;\t"; *d != 0 && t->form <= TABLE_SHEET; d++)
+        if (span_has_any(t->extent, (const char[]){*d, 0}) && table_tally(t, WORD_EMPTY) > 0)
+            return *d;
+    return SPLIT_WORDS;
+}
 
 row_style row_style_of(const table *t, const reading *r, const genre *g)
 {
-    const span *cells = t->grid.cells;
     row_style style = {.cols = r->puzzle.cols,
-                       .is_packed = t->grid.cols > 1 && cells[0].size > 0 &&
-                                    cells[1].data == cells[0].data + cells[0].size,
+                       .split = split_of(t),
+                       .is_drawn = t->form == TABLE_DRAWING,
                        .sums_to_area = g->sums_to_area,
                        .is_stated = r->is_stated};
     for (size_t i = table_area(t); i-- > 0;)
         if (r->puzzle.cells[i] == CELL_FREE)
-            style.blank = cells[i];
+            style.blank = t->grid.cells[i];
     return style;
 }
 
 /* What a stretch of a line holds. */
 typedef struct {
-    uint32_t cells, blanks, numbers;
-    uint32_t slips; /* Words that are no cell. */
+    uint32_t words;
+    uint32_t cells, blanks, numbers; /* Among the words. An empty field is none of them. */
+    uint32_t empties;
     uint64_t sum;
-    span first[3];
+    span first[3]; /* Cells. */
 } tally;
 
 static bool is_cell(span word, const row_style *style)
@@ -28,20 +46,26 @@ static bool is_cell(span word, const row_style *style)
     if (class == WORD_NOTHING)
         return !style->sums_to_area || style->blank.data == NULL || span_equal(word, style->blank);
     return class >= WORD_NUMBER || span_is(word, "?") ||
-           (class == WORD_LABEL && !style->sums_to_area && !is_letter(word.data[0]));
+           (class == WORD_LABEL && !style->sums_to_area && word.data[0] >= 0x80);
 }
 
 static void count(tally *t, span word, const row_style *style)
 {
-    uint32_t value = 0;
+    uint32_t value;
+    t->empties += word.size == 0;
+    t->words += word.size > 0;
+    if (word.size == 0 || !is_cell(word, style))
+        return;
     if (t->cells < COUNT_OF(t->first))
         t->first[t->cells] = word;
     t->cells++;
-    t->slips += !is_cell(word, style);
-    t->numbers += word_number(&value, word) && value > 0;
-    t->sum += classify(word) == WORD_NUMBER ? value : 0;
-    t->blanks += style->blank.data != NULL ? span_equal(word, style->blank)
-                                           : classify(word) > WORD_NUMBER && word.size > 0;
+    if (word_number(&value, word) && value > 0) {
+        t->numbers++;
+        t->sum += value;
+    } else {
+        bool any = style->blank.size == 0 || !style->sums_to_area;
+        t->blanks += any || span_equal(word, style->blank);
+    }
 }
 
 static tally tally_of(span line, char split, const row_style *style)
@@ -53,11 +77,6 @@ static tally tally_of(span line, char split, const row_style *style)
     return t;
 }
 
-static bool has_empty_blanks(const row_style *style)
-{
-    return style->blank.data != NULL && style->blank.size == 0;
-}
-
 /* Column numbers. */
 static bool counts(const tally *t)
 {
@@ -66,117 +85,184 @@ static bool counts(const tally *t)
            cells_count(t->first, COUNT_OF(t->first), 1);
 }
 
-/* Whether cells without a slip could be a row. Zeros and empty fields also occur in titles. */
-static bool is_row(const tally *t, const row_style *style)
+/* If the grid is whole without a row, that row's clues sum to its width, or to less where one of
+ * them is spoilt. */
+static bool sum_allows(const tally *t, const row_style *style)
 {
-    bool fills_row = t->sum == style->cols && style->cols > 1;
-    if (t->cells < style->cols || counts(t))
+    return t->sum <= (style->sums_to_area ? 1 : 5) * (uint64_t)style->cols;
+}
+
+/* Whether cells that follow one another could be a row, or a row less one cell. */
+static bool is_row(const tally *run, uint32_t words_on_line, const row_style *style)
+{
+    if (run->cells < 2 || run->cells + 1 < style->cols || counts(run))
         return false;
+    if (run->cells >= style->cols)
+        return run->blanks > 0 || (style->sums_to_area ? run->sum == style->cols
+                                                       : run->cells > 2 && sum_allows(run, style));
+    return sum_allows(run, style) && (run->blanks > 0 || words_on_line == style->cols);
+}
+
+/* The run of cells on a line that is most like a row, or one without cells. */
+static tally row_among_words(span line, const row_style *style)
+{
+    tally all = {0}, run = {0};
+    uint32_t width = (uint32_t)line_split(NULL, 0, line, SPLIT_WORDS);
+    for (span rest = line; rest.size > 0;)
+        count(&all, take_until(&rest, PUNCTUATION), style);
+    /* A program that prints one value on each line. */
+    if (style->cols == 1 && all.words == 1 && all.cells == 1 && span_has_any(line, ","))
+        return all;
+    for (bool more = true; more;) {
+        more = line.size > 0;
+        span word = take_until(&line, PUNCTUATION);
+        if (word.size > 0 && is_cell(word, style))
+            count(&run, word, style);
+        /* A label's number is not the row's. */
+        bool ends = !more || (word.size > 0 && !is_cell(word, style)) ||
+                    (line.data > word.data + word.size && is_one_of(line.data[-1], ":)]}"));
+        if (ends && is_row(&run, width, style))
+            return run;
+        run = ends ? (tally){0} : run;
+    }
+    bool spoilt = all.words == style->cols && all.cells < all.words && 2 * all.cells >= all.words;
+    return spoilt && all.blanks > 0 && all.cells > 1 && sum_allows(&all, style) ? all : (tally){0};
+}
+
+static tally row_among_characters(span line, const row_style *style)
+{
+    while (line.size > 0) {
+        span word = take_until(&line, PUNCTUATION);
+        tally t = tally_of(word, SPLIT_CHARACTERS, style);
+        bool is_number = span_has_only(word, "0123456789-") && t.numbers > 0;
+        if (t.words <= style->cols && is_row(&t, 0, style) &&
+            (!is_number || t.sum == style->cols || (!style->sums_to_area && t.blanks > 1)))
+            return t;
+    }
+    return row_among_words(line, style);
+}
+
+/* A spreadsheet pads "Puzzle 7" or "Puzzle,7" with as many delimiters as a row has. */
+static bool is_caption(span line, const tally *fields, const tally *words, const row_style *style)
+{
+    span first[2] = {line, line};
+    line_split(first, 2, line, style->split);
+    if (fields->cells > 1)
+        return false;
+    if (words->cells == 0 || field_named(first[0]) >= FIELD_HEIGHT)
+        return true;
+    bool beside = fields->cells == 1 && fields->first[0].data == first[1].data;
+    if (fields->cells == 1 && !beside)
+        return !sum_allows(fields, style);
     if (!style->sums_to_area)
-        return t->blanks > 0 && t->blanks + t->numbers > 1 &&
-               (!has_empty_blanks(style) || t->blanks < t->cells);
-    if (has_empty_blanks(style))
-        return t->numbers > 1 ? t->blanks > 0 || fills_row : fills_row;
-    return (t->blanks > 0 && t->cells > 1) || (fills_row && t->cells <= style->cols + 1);
+        return words->blanks == 0 && (words->cells == 1 || !sum_allows(words, style));
+    /* Unless its numbers would make a whole row. */
+    bool fills = words->sum == style->cols || fields->sum == style->cols;
+    return !fills || (fields->words == 1 && !span_has_any(line, ":="));
 }
 
-/* A row may have any words before and after it. */
-static bool has_row_within(span line, const row_style *style)
+static tally row_among_fields(span line, const row_style *style)
 {
-    tally run = {0};
-    token_kind before = TOKEN_COLON;
-    field name = FIELD_UNNAMED;
-    for (token t;; before = t.kind) {
-        bool more = take_token(&t, &line), separates = more && t.kind == TOKEN_SEPARATOR;
-        if (has_empty_blanks(style) && (separates || !more) &&
-            (before == TOKEN_SEPARATOR || before == TOKEN_COLON))
-            count(&run, (span){line.data, 0}, style);
-        if (more && is_atom(&t) && is_cell(span_trimmed(t.text), style)) {
-            count(&run, span_trimmed(t.text), style);
-        } else if (!separates) {
-            /* "Width,5,,," is a size. */
-            if (is_row(&run, style) && !(run.numbers == 1 && name >= FIELD_HEIGHT))
-                return true;
-            run = (tally){0};
-            name = more && is_atom(&t) ? field_named(t.text) : name;
-        }
-        if (!more)
-            return false;
-        if (style->is_packed && is_atom(&t) && is_packed_row(t.text)) {
-            tally packed = tally_of(t.text, SPLIT_CHARACTERS, style);
-            bool digits = packed.numbers > 0 && span_has_only(t.text, "0123456789");
-            if (packed.cells == style->cols && is_row(&packed, style) &&
-                (!digits || packed.sum == style->cols))
-                return true;
-        }
-    }
+    tally fields = tally_of(line, style->split, style), words = {0};
+    for (span rest = line; rest.size > 0;)
+        count(&words, take_until(&rest, PUNCTUATION), style);
+    uint32_t width = fields.words + fields.empties;
+    if (width < (style->is_drawn ? 3 : style->cols) || counts(&words) ||
+        (style->split == '|' && span_has_only(line, RULE_CHARACTERS) && span_has_any(line, "-=")))
+        return row_among_words(line, style);
+    bool is_row = style->split == '|' ? words.cells > 0 || fields.empties > 2 || style->is_drawn
+                                      : !is_caption(line, &fields, &words, style);
+    words.cells += is_row;
+    return is_row ? words : (tally){0};
 }
 
-/* A line as wide as the grid, in which a few cells are spoilt. */
-static bool is_damaged_row(span line, const row_style *style)
+static tally row_in(span line, const row_style *style)
 {
-    static const char splits[] = {SPLIT_WORDS, ',', ';', '\t', '|', SPLIT_CHARACTERS};
-    for (size_t i = 0; i < COUNT_OF(splits) - !style->is_packed; i++) {
-        tally t = tally_of(line, splits[i], style);
-        if (t.cells != style->cols || t.slips == 0 || 2 * t.slips > t.cells)
-            continue;
-        /* In a spreadsheet, a title may have its number in the next field. */
-        bool beside = t.cells > 1 && classify(t.first[1]) == WORD_NUMBER &&
-                      (t.sum != style->cols || field_named(t.first[0]) != FIELD_UNNAMED);
-        bool placed = t.numbers > beside && (t.sum <= style->cols || !style->sums_to_area);
-        bool marked = t.blanks > (t.cells > 3 || t.numbers == 0);
-        if (has_empty_blanks(style) ? placed && t.blanks > 0 : marked)
-            return true;
-    }
-    return false;
+    return style->split == SPLIT_WORDS        ? row_among_words(line, style)
+           : style->split == SPLIT_CHARACTERS ? row_among_characters(line, style)
+                                              : row_among_fields(line, style);
 }
 
-/* A spreadsheet's row, however many of its formulas broke. */
+/* A spreadsheet's row, however many of its cells show an error, or #### for want of room. */
 static bool has_error_value(span line, const row_style *style)
 {
     size_t separators = 0;
     for (size_t i = 0; i < line.size; i++)
         separators += is_one_of(line.data[i], " \t,;|");
-    bool found = false;
-    for (span word; take_word(&word, &line); found |= is_error_value(word))
-        if (!is_error_value(word) && !is_cell(word, style))
+    bool found = false, has_cell = splits_into_fields(style->split);
+    for (span word; take_word(&word, &line);) {
+        bool is_error = is_error_value(word) || span_has_only(word, "#");
+        if (!is_error && !is_cell(word, style))
             return false;
-    return found && separators + 1 >= style->cols;
+        found |= is_error;
+        has_cell |= !span_has_only(word, "#");
+    }
+    return found && has_cell && separators + 1 >= style->cols;
 }
 
 /* Without a sum or a size to check by, a row of the wrong length could be dropped unseen. */
 static bool is_short_row(span line, const row_style *style)
 {
     uint32_t sides[2];
-    tally t = tally_of(line, style->is_packed ? SPLIT_CHARACTERS : SPLIT_WORDS, style);
-    bool rule = t.blanks == t.cells && t.cells > style->cols + 1;
-    return !style->sums_to_area && !style->is_stated && t.cells > 0 && t.slips == 0 && !rule &&
+    tally t = tally_of(line, style->split == SPLIT_CHARACTERS ? style->split : SPLIT_WORDS, style);
+    bool rule = span_has_only(line, RULE_CHARACTERS) && t.cells > style->cols + 1;
+    return !style->sums_to_area && !style->is_stated && t.cells == t.words && !rule &&
            !counts(&t) && !line_dimensions(sides, line) && (t.blanks > 0 || t.cells > 1);
-}
-
-/* A row that was commented out on purpose is whole after its mark. One whose first cell only
- * starts with '#' is not. */
-static bool hides_row(span comment, const row_style *style)
-{
-    span rest = span_after(comment, 1), word = take_until(&rest, " \t,;|");
-    bool glued = word.size > 0 && is_cell(word, style);
-    return comment.data[0] == '#' && !glued && is_damaged_row(comment, style);
 }
 
 bool find_leftover_row(span *found, bool *at_answer, span text, const row_style *style)
 {
-    while (text.size > 0 && !*at_answer) {
-        span line, rest = *found = take_until(&text, "\n" ROW_BREAK);
-        if (!take_line(&line, &rest)) {
-            *found = span_trimmed(*found);
-            if (found->size > 0 && hides_row(*found, style))
-                return true;
-            continue;
-        }
-        *at_answer = is_answer_heading(line);
-        if (has_error_value(line, style) || has_row_within(line, style) ||
-            is_damaged_row(line, style) || is_short_row(line, style))
+    while (!*at_answer && take_line(found, &text)) {
+        *at_answer = is_answer_heading(*found);
+        if (has_error_value(*found, style) || row_in(*found, style).cells > 0 ||
+            is_short_row(*found, style))
             return true;
+    }
+    return false;
+}
+
+/* Its '#' starts a cell, not a comment. */
+static bool is_cut_by_comment(span line, const row_style *style)
+{
+    span rest = line, before;
+    bool has_comment = !take_line(&before, &rest) || before.size < line.size;
+    if (!has_comment || !span_has_any(line, "#"))
+        return false;
+    if (style->is_drawn)
+        return span_has_any(line, BARS) && line_split(NULL, 0, line, '|') > 2;
+    /* In "#. . 3", the mark stands before a whole cell. */
+    rest = span_trimmed(line);
+    span first = take_prefix(&rest, "#") ? take_until(&rest, PUNCTUATION) : (span){0};
+    if (first.size > 0 && is_cell(first, style))
+        return false;
+    bool starts_cell = false;
+    span cell;
+    for (cell_cursor c = cells_start(line, style->split); take_cell(&cell, &c);)
+        starts_cell |= take_prefix(&cell, "#");
+    tally t = tally_of(line, style->split, style);
+    uint32_t width = t.words + t.empties, frame = style->split == '|' ? 2 : 0;
+    bool marked = starts_cell && (t.blanks + t.empties > 0 || t.cells > 1);
+    return width == style->cols + frame && t.cells + t.empties + 1 == width && marked &&
+           sum_allows(&t, style) && !counts(&t) && (t.cells > 0 || has_error_value(line, style));
+}
+
+/* A lone row in a comment could be part of the grid. Several are another grid, put aside. */
+bool find_hidden_row(span *found, span text, const row_style *style)
+{
+    uint32_t in_a_row = 0;
+    bool fits = false;
+    for (bool more = true; more;) {
+        more = text.size > 0;
+        span line = take_until(&text, "\n" ROW_BREAK), rest = line, content;
+        bool is_comment = !span_has_only(line, " ") && !take_line(&content, &rest);
+        tally t = is_comment ? row_in(line, style) : (tally){0};
+        if (t.cells == 0 && in_a_row == 1 && fits)
+            return true;
+        *found = line;
+        if (is_cut_by_comment(line, style))
+            return true;
+        in_a_row = t.cells > 0 ? in_a_row + 1 : 0;
+        fits = !style->sums_to_area || t.sum == style->cols;
     }
     return false;
 }

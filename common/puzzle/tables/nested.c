@@ -39,7 +39,7 @@ static void note_sizes(stated_size *size, const tree *t, const node *list)
     EACH_CHILD(child, t, list)
     {
         bool named = child->name.size > 0, after_word = word != NULL && word->line == child->line;
-        if (named || after_word)
+        if ((named || after_word) && span_has_any(child->text, "0123456789"))
             note_size(size, field_named(named ? child->name : word->text), child->text);
         bool is_word = !child->is_list && child->text.size > 2 && is_letter(child->text.data[0]);
         word = is_word && (number == NULL || number->line != child->line) ? child : NULL;

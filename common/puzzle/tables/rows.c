@@ -7,8 +7,8 @@ typedef struct {
     span whole, cells; /* The line, and the part of it that is not margin. */
     char split;
     uint32_t width;
-    uint32_t gap; /* Empty lines, comments and rules before it. */
-    bool after_rule;
+    uint32_t gap;    /* Empty lines, comments and rules before it. */
+    bool after_rule; /* One with bars or corners. */
 } row;
 
 /* Lines that could be one grid. */
@@ -141,7 +141,7 @@ static void add_rows(table_list *list, const row *rows, size_t count, bool is_pa
     t.is_firm = empties && t.form == TABLE_BARS && count > 1 && !is_parted &&
                 table_tally(&t, WORD_MARK) + table_tally(&t, WORD_ZERO) == 0;
     /* A date in a title is no row. */
-    if (table_area(&t) > 1 && !(count == 1 && t.is_trimmed && rows->split == SPLIT_CHARACTERS))
+    if (count > 1 || !t.is_trimmed || rows->split != SPLIT_CHARACTERS)
         tables_add_grid(list, &t);
     if (count > 1 && t.form == TABLE_ROWS)
         add_without_header(list, t, rows);
@@ -179,8 +179,12 @@ static void end_block(block *b)
     bool empty = headed && line_split(NULL, 0, rows->cells, SPLIT_WORDS) == 0, empties = false;
     if (empty) {
         add_parts(b->list, rows + 1, count - 1, false);
-        for (table *t = b->list->items + first; t < b->list->items + b->list->count; t++)
+        for (size_t i = first; i < b->list->count; i++) {
+            table *t = &b->list->items[i];
             empties |= table_tally(t, WORD_EMPTY) > 0;
+            if (t->extent.data == rows[1].whole.data)
+                t->extent = span_between(rows->whole, t->extent);
+        }
     }
     if (!empty || empties)
         add_parts(b->list, rows, count, headed);
@@ -255,7 +259,7 @@ void find_rows(table_list *list)
         end = rest.data;
         if (is_rule(line, &b) && (b.count > 0 || !starts_packed_grid(line, rest, split))) {
             r.gap++;
-            r.after_rule = true;
+            r.after_rule = span_has_any(line, "+" BARS);
             continue;
         }
         r.whole = line;

@@ -106,20 +106,24 @@ static void look_above(table *t, span text)
     }
 }
 
-bool tables_find(table_list *out, span text, problem *why)
+bool tables_find(table_list *list, problem *why)
 {
-    *out = (table_list){.text = text};
+    const size_t given = list->count;
     tree t;
-    bool ok = tree_parse(&t, text, why);
+    bool ok = tree_parse(&t, list->text, why);
     if (ok) {
-        find_nested(out, &t);
-        find_drawings(out);
-        find_rows(out);
-        find_record_lines(out);
+        find_nested(list, &t);
+        find_drawings(list);
+        find_rows(list);
+        find_record_lines(list);
     }
     tree_free(&t);
-    for (size_t i = 0; i < out->count; i++)
-        look_above(&out->items[i], text);
+    for (size_t i = 0; i < given; i++) {
+        list->items[i].size.rows = list->size.rows;
+        list->items[i].size.cols = list->size.cols;
+    }
+    for (size_t i = given; i < list->count; i++)
+        look_above(&list->items[i], list->text);
     return ok;
 }
 

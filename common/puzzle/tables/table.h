@@ -68,8 +68,9 @@ typedef struct {
     stated_size size; /* Named outside any bracket. */
 } table_list;
 
-/* Needs tables_free whatever the result. Cells point into `text`, and may be secret. */
-MUST_CHECK bool tables_find(table_list *out, span text, problem *why);
+/* Adds the tables in list->text. A list starts with nothing else set, and needs tables_free. Cells
+ * point into the text, and may be secret. */
+MUST_CHECK bool tables_find(table_list *list, problem *why);
 void tables_free(table_list *list);
 
 static inline size_t table_area(const table *t)

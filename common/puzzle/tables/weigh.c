@@ -16,8 +16,9 @@ typedef struct {
     const table *table;
     bool is_hidden; /* A more explicit table takes its text. */
     bool is_labels; /* It has the look of a solution. */
-    bool may_win;   /* If not, it only counts towards a collection. */
-    bool is_found;  /* Then `reading` is set. */
+    bool has_zeros;
+    bool may_win;  /* If not, it only counts towards a collection. */
+    bool is_found; /* Then `reading` is set. */
     reading reading;
     char other[sizeof((reading){0}).how]; /* A second reading, which gives another puzzle. */
 } candidate;
@@ -68,8 +69,10 @@ static bool may_win(const table *t, const reading *r, const genre *g)
         return true;
     if (t->is_trimmed && table_area(t) < SMALLEST_GRID)
         return false;
-    return !g->sums_to_area || t->is_trimmed || t->is_numbered || r->is_folded ||
-           table_tally(t, WORD_NOTHING) > 0;
+    /* Without a sum, a word in a field may as well be a spoilt cell as a remark. */
+    if (!g->sums_to_area)
+        return !(t->is_trimmed && t->is_fields);
+    return t->is_trimmed || t->is_numbered || r->is_folded || table_tally(t, WORD_NOTHING) > 0;
 }
 
 static void keep(scales *s, candidate *c, reading *r)
@@ -152,17 +155,27 @@ static bool is_answer_to(const candidate *c, const candidate *puzzle)
     }
     if (c == puzzle)
         return false;
-    if (t->form == TABLE_RECORDS && !t->is_answer)
+    if (t->is_answer)
+        return true;
+    /* Where 0 is a blank, rows of the puzzle can look like labels or like rectangles. */
+    bool is_unlike = t->grid.cols != s->cols || !puzzle->has_zeros;
+    if (t->form == TABLE_RECORDS)
         return t->grid.cols >= 4 && t->grid.rows == s->clue_count && t->grid.rows > 1 &&
-               table_is_dense(t);
-    return t->is_answer || (same_shape && s->rows > 1 && c->is_labels);
+               (is_unlike || t->is_firm) && table_is_dense(t);
+    return same_shape && s->rows > 1 && c->is_labels && (is_unlike || !c->is_found);
+}
+
+static bool is_retold(const table *a, const table *b)
+{
+    return (a->form == TABLE_RECORDS) != (b->form == TABLE_RECORDS) ||
+           (a->form == TABLE_DRAWING) != (b->form == TABLE_DRAWING);
 }
 
 /* Text that is accounted for: the puzzle, the same in another form, or a solution. */
 static bool is_accounted_for(const candidate *c, const candidate *puzzle)
 {
     return c == puzzle || is_answer_to(c, puzzle) ||
-           (c->is_found && c->table->form != puzzle->table->form &&
+           (c->is_found && is_retold(c->table, puzzle->table) &&
             !overlap(c->table, puzzle->table) &&
             statement_equal(&c->reading.puzzle, &puzzle->reading.puzzle));
 }
@@ -200,11 +213,12 @@ static bool check_leftovers(const scales *s, const candidate *c, problem *why)
         from = part->data + part->size > from ? part->data + part->size : from;
     }
     free(taken);
-    return !found ||
-           FAIL_AT(why, s->context.doc, row,
-                   "'%.*s' looks like a row, but does not fit the grid; mend it%s, or "
-                   "start a remark with '# ', or put a line 'solution' before a solution",
-                   QUOTED(row), span_has_any(row, "#") ? " (no cell starts with '#')" : "");
+    if (!found && !find_hidden_row(&row, text, &style))
+        return true;
+    return FAIL_AT(why, s->context.doc, row, "'%.*s' looks like a row, but %s", QUOTED(row),
+                   found ? "does not fit the grid; mend or remove it, or put a line 'solution' "
+                           "before a solution"
+                         : "a comment hides it; mend or remove it");
 }
 
 /* Whether some other table is as likely to be the puzzle, readable or not. */
@@ -218,12 +232,17 @@ static bool has_rival(const scales *s, const candidate *c)
             continue;
         if (stands_alone(other) && (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT))
             return true;
+        /* Between bars, even an empty line is a row. */
+        if (u->form == TABLE_BARS && t->form == TABLE_BARS && u->grid.cols == t->grid.cols &&
+            !other->is_labels)
+            return true;
         bool is_grid = u->form != TABLE_RECORDS && u->form != TABLE_DRAWING &&
                        (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT) &&
                        !other->is_labels;
         if (table_area(u) > table_area(t) &&
-            (table_area(t) < SMALLEST_GRID ? u->is_firm || u->form == TABLE_FLAT
-                                           : is_grid && (u->is_firm || t->form != TABLE_SHEET)))
+            (table_area(t) < SMALLEST_GRID
+                 ? u->is_firm || u->form == TABLE_FLAT || t->form != TABLE_SHEET
+                 : is_grid && (u->is_firm || t->form != TABLE_SHEET)))
             return true;
     }
     return false;
@@ -304,14 +323,23 @@ static const candidate *choose(scales *s)
             complain(s, UINT64_MAX, &why);
             break;
         }
-        bool is_sole = !falls_apart(s, best) && !has_rival(s, best);
-        if (is_sole && check_leftovers(s, best, &why))
+        const table *t = best->table;
+        if (falls_apart(s, best)) {
+            (void)FAIL_AT(&why, s->context.doc, t->extent,
+                          "a gap parts this grid into whole puzzles; keep one in the file or, if "
+                          "it is all one, pass --size %ux%u",
+                          t->grid.rows, t->grid.cols);
+            complain(s, 2 * weight_of(t), &why);
+        } else if (has_rival(s, best)) {
+            (void)FAIL_AT(&why, s->context.doc, t->extent,
+                          "this may be only a part of the grid, or one of several; keep one "
+                          "puzzle in the file, without empty lines inside it");
+            complain(s, weight_of(t), &why);
+        } else if (!check_leftovers(s, best, &why)) {
+            complain(s, weight_of(t) + 8, &why);
+        } else {
             return best;
-        if (!is_sole)
-            (void)FAIL_AT(&why, s->context.doc, best->table->extent,
-                          "this may be only a part of the grid, or one of several; keep one puzzle "
-                          "in the file, without empty lines inside it");
-        complain(s, weight_of(best->table) + (is_sole ? 8 : 0), &why);
+        }
         best->may_win = false;
     }
     return NULL;
@@ -359,6 +387,7 @@ bool tables_weigh(document *doc, const table_list *list, const genre *g, const r
         bool is_solution = t->is_answer && (c->is_labels || t->form == TABLE_RECORDS);
         if (!c->is_hidden && !is_solution && s.cells <= TABLES_MAX_CELLS)
             try_table(&s, c);
+        c->has_zeros = c->is_found && table_tally(t, WORD_ZERO) > 0;
         c->is_labels &= !c->is_found || table_is_dense(t);
     }
 
