@@ -37,8 +37,8 @@ typedef struct {
         TICKET_ENDED, /* It never ran. */
         TICKET_ENDING /* It keeps its place until its memory is free. */
     } state;
-    uint64_t memory;
     bool small, evicted;
+    uint64_t memory;
 } ticket;
 
 typedef struct {

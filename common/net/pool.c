@@ -112,7 +112,7 @@ static void on_wakeup(uv_async_t *wakeup)
 
     for (list *at = finished.next; at != &finished;) {
         entry *e = LIST_ITEM(at, entry, link);
-        at = at->next;
+        at = at->next; /* NOLINT(clang-analyzer-unix.Malloc): no entry links to itself. */
         if (--p->outstanding == 0)
             uv_unref((uv_handle_t *)wakeup);
         if (e->task.done != NULL)

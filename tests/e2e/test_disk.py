@@ -60,14 +60,32 @@ class Order(DiskCase):
             self.finish(client, 0, "ok")
             self.expect(0, VERIFIER, "audit", entries(self.log)[-1]["transcript"])
 
+    def let_as_much_happen(self, *words):
+        """Waits for the same proof on another daemon, which takes as long on any machine."""
+        for _ in range(2):
+            self.expect(0, PROVER, "prove", self.serve(VERIFIER).address, *words)
+
     def test_a_slow_disk_holds_back_its_proof(self):
-        daemon = self.faulty(timeout=1)
         self.fault("write", "hang .part")
-        report = self.ends(3, "not_recorded", PROVER, "prove", daemon.address,
-                           *self.striped(10, 10), "--protocol", "flooding", "--batch-piles", 500,
-                           "--window", 1)
-        self.assertLess(report["bytes_sent"] + report["bytes_received"], 1 << 20)
+        relay = self.relay(self.faulty())
+        words = *self.striped(8, 8), "--protocol", "flooding", "--batch-piles", 500, "--window", 1
+        client = self.start(PROVER, "prove", relay.address, *words)
+        self.await_hit("write")
+        self.let_as_much_happen(*words)
+        held = sum(len(frame) for frames in relay.frames.values() for frame in frames)
         self.mend("write")
+        report = self.finish(client, 0, "ok")
+        self.assertTrue(held < 900000 < report["bytes_sent"] + report["bytes_received"], held)
+        self.expect(0, VERIFIER, "audit", entries(self.log)[0]["transcript"])
+
+    def test_a_proof_that_ends_ahead_of_the_disk_waits_for_the_last_write(self):
+        self.fault("flock", "hang .part")
+        self.fault("fdatasync", "fail .part")
+        client = self.start(*self.prove(self.faulty()))
+        self.await_hit("flock")
+        self.let_as_much_happen(self.puzzle, self.solution)
+        self.mend("flock")
+        self.finish(client, 3, "not_recorded")
 
 
 class Failures(DiskCase):
