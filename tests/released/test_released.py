@@ -113,6 +113,10 @@ class Wire(Released):
             self.assertEqual(found["noise/honest"], "unsupported")
             self.assertEqual(found["honest/protocol/local-flooding"], "unsupported")
             self.assertEqual(found["noise/stripped"], "pass")
+        command = f"'{OLD_VERIFIER}' challenge $SHIKAKU_ADDRESS '{self.strip[0]}'"
+        found = self.statuses(BUILD / "shikaku-conform", "verifier", "127.0.0.1:0", "--client",
+                              command, "--case", "noise", "--case", "protocols")
+        self.assertEqual(found["noise/Hello/unasked"], "unsupported")
 
 
 class Stored(Released):

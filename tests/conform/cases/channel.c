@@ -118,6 +118,7 @@ static void add_noise_unasked(rogue *r, buffer *framed)
 {
     if (r->handshake.has_noise[DIALER])
         return;
+    r->handshake.has_noise[DIALER] = true; /* So that the rogue itself takes it, and signs it. */
     frame *f = framed_open(framed);
     replace_field(&f->hello->noise,
                   (span){(const uint8_t[NOISE_SECOND_BYTES]){9}, NOISE_SECOND_BYTES});
