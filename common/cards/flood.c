@@ -17,7 +17,6 @@ static void start_at_corner(table *t, surface *grid, const flood *f, card r[3])
     STEP(t, "flood.corner", f->is_second);
     surface_paint_chosen(t, grid, f->from, f->to);
     table_place_number(t, r, 3, 0);
-    NARRATE(t, direction, (number){r, 3}, f->is_second);
 }
 
 /* Steps 4a to 4c: the prover adds 0 or 1 to r (paper, 5.1), and shows that r is not 2. */

@@ -31,6 +31,8 @@ typedef struct narrator {
     void (*painted)(table *t, card c);
     /* If this card is a 1, the chapter's rectangle covers the cell. */
     void (*covers)(table *t, card c, uint32_t cell);
+    /* The prover has chosen x as what this cell holds. */
+    void (*fills)(table *t, number x, uint32_t cell);
     /* The first and last row and column of the chapter's rectangle. */
     void (*corners)(table *t, const number first[2], const number last[2]);
     /* A flood's counter r. */

@@ -23,9 +23,6 @@ typedef struct {
     statement_kind kind; /* What it proves, */
     bool needs_areas;    /* and whether a `?` clue rules it out. */
 
-    /* As protocol_applies, which callers should use. */
-    bool (*applies)(const statement *s, problem *why);
-
     /* The script borrows the statement. Each step makes a few cuts at most, because a large proof
      * never fits in memory; it returns false once the script is exhausted. */
     void *(*start)(const statement *s);

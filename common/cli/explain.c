@@ -6,13 +6,15 @@
 
 #include "common/base/file.h"
 #include "common/base/text.h"
-#include "common/explain/tell.h"
+#include "common/cli/stepper.h"
+#include "common/explain/shifts.h"
 #include "common/puzzle/kinds/kind.h"
 
 const option explain_options[] = {
     {"--html", "FILE", "write a page to play in a browser; - for standard output"},
     {"--protocol", "NAME", "the card protocol (default auto: the first that fits)"},
-    {"--clue", "N|all", "the clue to tell in full in a terminal (default 1)"},
+    {"--clue", "N|all", "the clue that the text tells in full (default 1; all when stepping)"},
+    {"--seed", "NUMBER", "make the same shuffles again, for a lecture (default random)"},
     {"--title", "TEXT", "the heading"},
     {0},
 };
@@ -73,7 +75,8 @@ static bool choose_clue(int32_t *out, const statement *s, const arguments *args,
     if (text != NULL && strcmp(text, "all") == 0)
         return true;
     if (text != NULL && s->clue_count == 0)
-        return FAIL(why, "--clue is for puzzles: a region has no clues");
+        return FAIL(why, "--clue takes only all for %s, which are not told clue by clue",
+                    kind_of(s)->plural);
     if (!option_number(&chosen, args, "--clue", 1, s->clue_count, why))
         return false;
     *out = (int32_t)chosen - 1;
@@ -96,34 +99,81 @@ static bool write_page(const char *path, span page, bool secret, problem *why)
     return file_write(path, page, secret, why);
 }
 
-bool explain_present(const explanation *st, const char *fault, const arguments *args, problem *why)
+bool explain_play(explanation *out, const card_protocol *p, const statement *s,
+                  const explain_input *in, const arguments *args, problem *why)
+{
+    uint64_t seed = 0;
+    if (!option_number(&seed, args, "--seed", 0, UINT64_MAX, why))
+        return false;
+    if (option_text(args, "--seed") != NULL)
+        shifts_start_from(seed, in->moves, in->move_count);
+    else
+        shifts_start_fresh();
+    explain_record(out, p, s, in->view, in->moves, in->move_count, shifts_next);
+    return true;
+}
+
+static bool present_page(const explanation *st, const explain_input *in, const explain_heading *h,
+                         const char *path, problem *why)
+{
+    buffer page = {0};
+    landings counted;
+    landings_count(&counted, st, in->moves, in->move_count, shifts_next);
+    tell_as_page(&page, st, h, &counted);
+    landings_free(&counted);
+
+    bool to_file = strcmp(path, "-") != 0;
+    bool ok = to_file ? write_page(path, span_of(&page), st->view == VIEW_PROVER, why)
+                      : file_write("-", span_of(&page), false, why);
+    if (ok && to_file) {
+        text_print(stdout, "Wrote %s: %zu steps of %s. %s", path, st->step_count,
+                   st->protocol->name, st->verdict);
+        text_print(stdout, "%s", h->notice);
+    }
+    buffer_free(&page);
+    return ok;
+}
+
+/* Whoever steps can skip a clue with a key, so unless one is named, none is summed up for them. */
+static bool present_text(const explanation *st, const explain_heading *h, int32_t detailed_clue,
+                         bool clue_is_named, problem *why)
+{
+    buffer told = {0};
+    if (stepper_start()) {
+        tell_as_text(&told, st, h, clue_is_named ? detailed_clue : TELL_EVERY_CLUE, stepper_pause);
+        stepper_stop();
+    } else {
+        tell_as_text(&told, st, h, detailed_clue, NULL);
+    }
+    bool ok = file_write("-", span_of(&told), false, why);
+    buffer_free(&told);
+    return ok;
+}
+
+bool explain_present(const explanation *st, const explain_input *in, const arguments *args,
+                     problem *why)
 {
     int32_t detailed_clue;
     if (!choose_clue(&detailed_clue, st->s, args, why))
         return false;
     buffer title = {0};
     kind_of(st->s)->title(&title, st->s);
-    buffer_printf(&title,
-                  st->accepted ? ", proved with cards" : ": the cards catch a wrong solution");
+    buffer_printf(&title, !st->accepted                ? ": the cards catch a wrong solution"
+                          : st->view == VIEW_SIMULATED ? ": a simulated proof with cards"
+                                                       : ", proved with cards");
     const char *given_title = option_text(args, "--title"), *path = option_text(args, "--html");
     explain_heading heading = {given_title != NULL ? given_title : buffer_text(&title),
-                               file_name(args->operands[0]), notices[st->view], fault};
-
-    buffer told = {0};
-    if (path != NULL)
-        tell_as_page(&told, st, &heading);
-    else
-        tell_as_text(&told, st, &heading, detailed_clue);
-
-    bool to_file = path != NULL && strcmp(path, "-") != 0;
-    bool ok = to_file ? write_page(path, span_of(&told), st->view == VIEW_PROVER, why)
-                      : file_write("-", span_of(&told), false, why);
-    if (ok && to_file) {
-        text_print(stdout, "Wrote %s: %zu steps of %s. %s", path, st->step_count,
-                   st->protocol->name, st->verdict);
-        text_print(stdout, "%s", heading.notice);
-    }
-    buffer_free(&told);
+                               file_name(args->operands[0]), notices[st->view], in->fault,
+                               in->drawn};
+    bool ok = path != NULL ? present_page(st, in, &heading, path, why)
+                           : present_text(st, &heading, detailed_clue,
+                                          option_text(args, "--clue") != NULL, why);
     buffer_free(&title);
     return ok;
+}
+
+void explain_finish(explanation *st)
+{
+    explain_free(st);
+    shifts_end();
 }

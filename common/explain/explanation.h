@@ -37,8 +37,10 @@ typedef struct {
 typedef struct {
     step_kind kind;
     uint32_t chapter;
-    char topic[80], sentence[352];
-    int32_t point;         /* The cell that the topic is about. */
+    char topic[96], sentence[352];
+    const char *scene;     /* The picture of an aside, or NULL. */
+    int32_t point;         /* The cell that the topic is about, */
+    bool is_grid_point;    /* or the grid point. */
     explain_matrix matrix; /* Of this cut, or of the last one. */
 
     uint32_t verifier_shift, position; /* A cut. */
@@ -57,7 +59,8 @@ typedef struct {
 typedef struct {
     uint32_t prover_shift;
     struct {
-        int32_t row, col; /* One outside the grid for a dummy. */
+        int32_t row, col; /* May be one outside the grid, for a dummy. */
+        bool is_dummy;
     } picks[EXPLAIN_MAX_PICKS];
     explain_number numbers[EXPLAIN_MAX_NUMBERS];
     uint32_t pick_count, number_count;
@@ -66,11 +69,11 @@ typedef struct {
 
 typedef struct {
     uint32_t cell;
-    int32_t value; /* 1 in a first flood, or a rectangle's label: its clue's index plus 2. */
+    int32_t value; /* A mark: 1 in a first flood, a clue's index plus 2, or a filling. */
 } explain_paint;
 
 typedef struct {
-    int32_t clue;
+    int32_t clue, cell;
     chapter_drawing draws;
     char title[96];
 } explain_chapter;

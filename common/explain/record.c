@@ -7,7 +7,9 @@
 
 #include "common/base/memory.h"
 #include "common/cards/plain.h"
+#include "common/cards/surface.h"
 #include "common/explain/explanation.h"
+#include "common/explain/kinds/kind.h"
 
 typedef struct {
     plain_table table;
@@ -39,9 +41,8 @@ static void add_step(recorder *r, step_kind kind)
         st->secrets = grow(st->secrets, &r->secret_capacity, st->step_count, sizeof *st->secrets);
         st->secrets[at] = r->known;
     }
-    r->next = (explain_step){
-        .chapter = r->next.chapter, .point = r->next.point, .matrix = r->next.matrix};
-    memcpy(r->next.topic, st->steps[at].topic, sizeof r->next.topic);
+    r->next.sentence[0] = 0; /* The chapter, the topic and the last matrix carry on. */
+    r->next.verifier_shift = r->next.position = 0;
     r->known.prover_shift = 0;
     r->topic_has_step = true;
 }
@@ -61,10 +62,11 @@ static void add_chapter(recorder *r, explain_chapter fresh)
     st->chapters[r->next.chapter] = fresh;
 }
 
-static void start_topic(recorder *r, int32_t point)
+static void start_topic(recorder *r, int32_t point, bool is_grid_point)
 {
     r->next.topic[0] = 0;
     r->next.point = point;
+    r->next.is_grid_point = is_grid_point;
     r->known = (explain_secret){.paint_count = r->known.paint_count};
     r->topic_has_step = false;
 }
@@ -82,14 +84,16 @@ static void hear_step(table *t, const char *name, const int64_t *values)
     recorder *r = (recorder *)t;
     const statement *s = r->told->s;
     const wording *w = wording_of(name);
-    if (w == NULL || is_over(r))
+    REQUIRE(w != NULL);
+    if (is_over(r))
         return;
+    int32_t subject = wording_cell(w, values, s);
+    int32_t clue_index = w->about == ABOUT_CLUE ? (int32_t)values[0] : EXPLAIN_NONE;
     if (w->chapter != NULL)
-        add_chapter(
-            r, (explain_chapter){.clue = w->about == ABOUT_CLUE ? (int32_t)values[0] : EXPLAIN_NONE,
-                                 .draws = w->draws});
+        add_chapter(r, (explain_chapter){.clue = clue_index, .cell = subject, .draws = w->draws});
     if (w->topic != NULL)
-        start_topic(r, w->chapter == NULL ? wording_cell(w, values, s) : EXPLAIN_NONE);
+        start_topic(r, w->chapter == NULL ? subject : EXPLAIN_NONE, w->about == ABOUT_POINT);
+    r->next.scene = w->scene;
     if (w->rows[0] != NULL)
         r->row_names = w->rows;
 
@@ -253,6 +257,7 @@ static void picked(table *t, card c)
     uint32_t tag = plain_card_of(&r->table, c)->tag, stride = r->told->s->cols + 2;
     if (!keeps_secrets(r) || tag == 0 || r->known.pick_count == EXPLAIN_MAX_PICKS)
         return;
+    r->known.picks[r->known.pick_count].is_dummy = plain_card_of(&r->table, c)->value == CARD_DUMMY;
     r->known.picks[r->known.pick_count].row = (int32_t)((tag - 1) / stride) - 1;
     r->known.picks[r->known.pick_count++].col = (int32_t)((tag - 1) % stride) - 1;
     amend_last_step(r);
@@ -273,6 +278,13 @@ static void covers(table *t, card c, uint32_t cell)
     recorder *r = (recorder *)t;
     if (keeps_secrets(r) && plain_card_of(&r->table, c)->value == 1)
         cover(r, cell);
+}
+
+static void fills(table *t, number x, uint32_t cell)
+{
+    recorder *r = (recorder *)t;
+    if (keeps_secrets(r))
+        paint(r, cell, (int32_t)value_of(r, x));
 }
 
 static void corners(table *t, const number first[2], const number last[2])
@@ -307,6 +319,15 @@ static void read_direction(table *t, number counter, bool second_flood)
 
 /* ---- The run ---- */
 
+static void introduce(recorder *r)
+{
+    STEP(&r->table.base, "start");
+    join(r->next.sentence, sizeof r->next.sentence, explain_kind_of(r->told->s)->rules);
+    r->next.scene = "promise";
+    add_step(r, STEP_ASIDE);
+    STEP(&r->table.base, "cards");
+}
+
 static void conclude(recorder *r)
 {
     explanation *st = r->told;
@@ -330,6 +351,7 @@ void explain_record(explanation *out, const card_protocol *p, const statement *s
                                       .picked = picked,
                                       .painted = painted,
                                       .covers = covers,
+                                      .fills = fills,
                                       .corners = corners,
                                       .direction = read_direction,
                                       .number = read_number};
@@ -343,7 +365,7 @@ void explain_record(explanation *out, const card_protocol *p, const statement *s
     r.table.random_below = random_below;
     r.table.rigged = view == VIEW_SIMULATED;
 
-    hear_step(&r.table.base, "start", NULL);
+    introduce(&r);
     void *script = p->start(s);
     while (!is_over(&r) && p->step(script, &r.table.base))
         continue;

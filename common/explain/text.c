@@ -1,13 +1,17 @@
-#include <stdio.h>
 #include <string.h>
 
 #include "common/base/memory.h"
 #include "common/base/text.h"
+#include "common/cards/candidates.h"
+#include "common/explain/kinds/kind.h"
 #include "common/explain/tell.h"
+#include "common/explain/terms.h"
+#include "common/puzzle/draw.h"
 
 enum {
     LINE_WIDTH = 79,
-    MOST_PILES_DRAWN = 12
+    MOST_PILES_DRAWN = 12,
+    MOST_CANDIDATES_LISTED = 8
 };
 
 static void put_wrapped(buffer *out, int indent, const char *text)
@@ -85,7 +89,8 @@ static void put_cards(buffer *out, const explanation *st, const explain_step *st
         return;
     }
     for (uint32_t band = 0; band < step->matrix.bands; band++)
-        put_band(out, st, step, band);
+        if (step->kind == STEP_CUT || (int32_t)band == step->band)
+            put_band(out, st, step, band);
     if (step->kind != STEP_CUT)
         return;
     buffer_printf(out, "    The verifier shifts by %u, the prover in secret.",
@@ -97,46 +102,68 @@ static void put_cards(buffer *out, const explanation *st, const explain_step *st
 
 /* ---- The grid ---- */
 
-static void spell_cell(char text[16], const statement *s, uint32_t cell, const int32_t *board)
+/* The statement, or with `marks` the prover's grid. */
+static void put_grid(buffer *out, const statement *s, const int32_t *marks)
 {
-    uint32_t given = s->cells[cell];
-    bool puzzle = s->kind == STATEMENT_SHIKAKU;
-    if (board != NULL && board[cell] > 0)
-        snprintf(text, 16, "%d", board[cell]);
-    else if (board != NULL && board[cell] == EXPLAIN_OVERLAP)
-        snprintf(text, 16, "!");
-    else if (given == CELL_FREE || (puzzle && board != NULL))
-        snprintf(text, 16, ".");
-    else if (!puzzle)
-        snprintf(text, 16, given == CELL_BLOCKED ? "X" : "O");
-    else if (given == CLUE_ANY)
-        snprintf(text, 16, "?");
-    else
-        snprintf(text, 16, "%u", given);
+    size_t cells = (size_t)s->rows * s->cols, width = 2;
+    cell_name *names = allocate(cells, sizeof *names);
+    for (uint32_t cell = 0; cell < cells; cell++) {
+        names[cell] = marks != NULL ? explain_kind_of(s)->name_mark(s, cell, marks[cell])
+                                    : statement_cell_name(s, cell);
+        width = strlen(names[cell].text) > width ? strlen(names[cell].text) : width;
+    }
+    const char *margin = marks != NULL ? "    |" : "   ";
+    for (uint32_t cell = 0; cell < cells; cell++)
+        buffer_printf(out, "%s %*s%s", cell % s->cols == 0 ? margin : "", (int)width,
+                      names[cell].text, (cell + 1) % s->cols == 0 ? "\n" : "");
+    free_secret(names, cells, sizeof *names);
 }
 
-/* The statement, or with `known` the cards that lie on it. */
-static void put_grid(buffer *out, const explanation *st, const explain_secret *known)
+static void put_painted(buffer *out, const explanation *st, const explain_secret *known)
 {
-    const statement *s = st->s;
-    size_t cells = (size_t)s->rows * s->cols;
-    int32_t *board = known != NULL ? allocate(cells, sizeof *board) : NULL;
-    for (size_t i = 0; known != NULL && i < known->paint_count; i++)
-        board[st->paints[i].cell] = st->paints[i].value;
+    size_t cells = (size_t)st->s->rows * st->s->cols;
+    int32_t *marks = allocate(cells, sizeof *marks);
+    for (size_t i = 0; i < known->paint_count; i++)
+        marks[st->paints[i].cell] = st->paints[i].value;
+    put_grid(out, st->s, marks);
+    free_secret(marks, cells, sizeof *marks);
+}
 
-    char text[16];
-    size_t width = 2;
-    for (uint32_t cell = 0; cell < cells; cell++) {
-        spell_cell(text, s, cell, board);
-        width = strlen(text) > width ? strlen(text) : width;
-    }
-    for (uint32_t cell = 0; cell < cells; cell++) {
-        spell_cell(text, s, cell, board);
-        const char *margin = known != NULL ? "    |" : "   ";
-        buffer_printf(out, "%s %*s%s", cell % s->cols == 0 ? margin : "", (int)width, text,
-                      (cell + 1) % s->cols == 0 ? "\n" : "");
-    }
-    free_secret(board, cells, sizeof *board);
+static void put_drawn(buffer *out, const statement *s, const drawn_cell *drawn)
+{
+    size_t cells = (size_t)s->rows * s->cols;
+    int32_t *marks = allocate(cells, sizeof *marks);
+    for (size_t cell = 0; cell < cells; cell++)
+        marks[cell] = drawn[cell].mark;
+    put_grid(out, s, marks);
+    free_secret(marks, cells, sizeof *marks);
+}
+
+static void put_box(buffer *out, cell_box z)
+{
+    buffer_printf(out, "      rows %u to %u, columns %u to %u\n", z.top + 1, z.top + z.height,
+                  z.left + 1, z.left + z.width);
+}
+
+static void put_candidate(void *out, uint32_t index, candidate z)
+{
+    if (index < MOST_CANDIDATES_LISTED)
+        put_box(out, z);
+    else if (index == MOST_CANDIDATES_LISTED)
+        buffer_printf(out, "      ...\n");
+}
+
+/* What the page draws on the grid. */
+static void put_boxes(buffer *out, const statement *s, const explain_chapter *c)
+{
+    if (c->draws == DRAW_NOTHING)
+        return;
+    candidates all;
+    candidates_find(&all, s, (uint32_t)c->clue);
+    if (c->draws == DRAW_WINDOW)
+        put_box(out, candidates_window(&all));
+    else
+        candidates_visit(&all, put_candidate, out);
 }
 
 /* Each line starts with a bar, which sets it apart from what the verifier sees. */
@@ -146,7 +173,9 @@ static void put_secret(buffer *out, const explanation *st, size_t at)
     buffer facts = {0};
     if (st->steps[at].kind == STEP_CUT)
         buffer_printf(&facts, "; its own shift was %u", known->prover_shift);
-    if (known->pick_count > 0)
+    if (known->pick_count > 0 && known->picks[known->pick_count - 1].is_dummy)
+        buffer_printf(&facts, "; it picked a dummy");
+    else if (known->pick_count > 0)
         buffer_printf(&facts, "; it picked row %d, column %d",
                       known->picks[known->pick_count - 1].row + 1,
                       known->picks[known->pick_count - 1].col + 1);
@@ -155,25 +184,69 @@ static void put_secret(buffer *out, const explanation *st, size_t at)
         if (n->direction != NULL)
             buffer_printf(&facts, " (%s)", n->direction);
     }
-    if (facts.size > 0)
+    /* A card that passes its check tells the prover nothing new. */
+    if (facts.size > 0 && (st->steps[at].kind != STEP_SHOW || at + 1 == st->step_count))
         buffer_printf(out, "    |%s\n", buffer_text(&facts) + 1);
     buffer_free(&facts);
     if (known->paint_count > (at > 0 ? known[-1].paint_count : 0) ||
         (!st->accepted && at + 1 == st->step_count))
-        put_grid(out, st, known);
+        put_painted(out, st, known);
 }
 
 /* ---- The steps ---- */
 
-static void put_step(buffer *out, const explanation *st, size_t at)
+typedef struct {
+    buffer *out;
+    const explanation *st;
+    const explain_heading *heading;
+    int32_t detailed_clue;
+    pacer *pause;
+    uint32_t terms_told;
+} teller;
+
+static void put_definition(buffer *out, const char *name, const char *meaning)
 {
+    buffer line = {0};
+    buffer_printf(&line, "%s: %s", name, meaning);
+    size_t start = out->size;
+    put_wrapped(out, 6, buffer_text(&line));
+    out->data[start + 4] = '*';
+    buffer_free(&line);
+}
+
+static void put_opening(teller *t)
+{
+    put_wrapped(t->out, 4, "This is a zero-knowledge proof, from a prover to a verifier.");
+    for (size_t i = 0; i < COUNT_OF(explain_promises); i++)
+        put_definition(t->out, explain_promises[i][0], explain_promises[i][1]);
+    if (t->st->secrets == NULL)
+        return;
+    buffer_printf(t->out, "    | The prover's %s:\n",
+                  t->st->accepted ? "solution" : "wrong solution");
+    put_drawn(t->out, t->st->s, t->heading->drawn);
+}
+
+static void put_step(teller *t, size_t at)
+{
+    const explanation *st = t->st;
     const explain_step *step = &st->steps[at];
-    buffer_printf(out, "\n%zu. %s\n", at + 1, step->topic);
-    put_wrapped(out, 4, step->sentence);
+    buffer_printf(t->out, "\n%zu. %s\n", at + 1, step->topic);
+    put_wrapped(t->out, 4, step->sentence);
+    if (at == 0)
+        put_opening(t);
+    if (step->kind == STEP_ASIDE)
+        put_boxes(t->out, st->s, &st->chapters[step->chapter]);
+
+    uint32_t fresh = terms_of_step(step) & ~t->terms_told;
+    t->terms_told |= fresh;
+    for (size_t i = 0; term_at(i) != NULL; i++)
+        if (fresh >> i & 1)
+            put_definition(t->out, term_at(i)->name, term_at(i)->meaning);
+
     if (step->kind != STEP_ASIDE)
-        put_cards(out, st, step);
+        put_cards(t->out, st, step);
     if (st->secrets != NULL)
-        put_secret(out, st, at);
+        put_secret(t->out, st, at);
 }
 
 static void put_summary(buffer *out, const explanation *st, size_t first, size_t end)
@@ -185,54 +258,78 @@ static void put_summary(buffer *out, const explanation *st, size_t first, size_t
                   counts[STEP_CUT], counts[STEP_SHOW]);
     if (st->secrets != NULL &&
         st->secrets[end - 1].paint_count > (first > 0 ? st->secrets[first - 1].paint_count : 0))
-        put_grid(out, st, &st->secrets[end - 1]);
+        put_painted(out, st, &st->secrets[end - 1]);
 }
 
-static void put_chapter(buffer *out, const explanation *st, size_t first, size_t end,
-                        int32_t detailed)
+/* The step that fails is never summed up, and nor are those that lead up to it. */
+static size_t end_of_summary(const explanation *st, size_t first, size_t end)
 {
-    const explain_chapter *c = &st->chapters[st->steps[first].chapter];
-    buffer_printf(out, "\n== %s ==\n", c->title);
+    if (st->accepted || end < st->step_count)
+        return end;
+    size_t at = end;
+    while (at > first && strcmp(st->steps[at - 1].topic, st->steps[end - 1].topic) == 0)
+        at--;
+    return at;
+}
 
-    /* The step that fails is always told, with those that lead up to it. */
-    size_t told_from = end;
-    if (detailed == TELL_EVERY_CLUE || c->clue == detailed || c->clue == EXPLAIN_NONE)
-        told_from = first;
-    else if (!st->accepted && end == st->step_count)
-        while (told_from > first &&
-               strcmp(st->steps[told_from - 1].topic, st->steps[end - 1].topic) == 0)
-            told_from--;
+/* Returns false if the reader has quit. */
+static bool put_chapter(teller *t, size_t first, size_t end)
+{
+    const explain_chapter *c = &t->st->chapters[t->st->steps[first].chapter];
+    buffer_printf(t->out, "\n== %s ==\n", c->title);
+    bool in_full = t->detailed_clue == TELL_EVERY_CLUE || c->clue == t->detailed_clue ||
+                   c->clue == EXPLAIN_NONE;
+    size_t resume_at = end_of_summary(t->st, first, end);
+    pace asked = in_full ? PACE_STEP : PACE_CHAPTER;
+    for (size_t at = first; at < end && asked != PACE_QUIT;) {
+        if (asked == PACE_CHAPTER && at < resume_at) {
+            put_summary(t->out, t->st, at, resume_at);
+            at = resume_at;
+            continue;
+        }
+        put_step(t, at++);
+        asked = t->pause != NULL && at < t->st->step_count ? t->pause(t->out) : PACE_STEP;
+        if (asked == PACE_ALL)
+            t->pause = NULL;
+    }
+    return asked != PACE_QUIT;
+}
 
-    if (told_from > first)
-        put_summary(out, st, first, told_from);
-    for (size_t at = told_from; at < end; at++)
-        put_step(out, st, at);
+static void put_heading(const teller *t)
+{
+    const explanation *st = t->st;
+    put_escaped_line(t->out, "", t->heading->title);
+    put_escaped_line(t->out, "File: ", t->heading->source);
+    buffer_printf(t->out, "Protocol: %s\n\n", st->protocol->name);
+    put_grid(t->out, st->s, NULL);
+
+    buffer notes = {0};
+    buffer_printf(&notes, "[#] is a face-down card.");
+    if (st->secrets != NULL)
+        buffer_printf(&notes, " Lines marked | are what only the prover knows. %s",
+                      explain_kind_of(st->s)->key);
+    buffer_printf(t->out, "\n");
+    put_wrapped(t->out, 0, t->heading->notice);
+    put_wrapped(t->out, 0, buffer_text(&notes));
+    buffer_free(&notes);
+    if (t->detailed_clue != TELL_EVERY_CLUE && st->s->clue_count > 1)
+        buffer_printf(t->out, "Clue %d is told in full; for others, use --clue N or --clue all.\n",
+                      t->detailed_clue + 1);
 }
 
 void tell_as_text(buffer *out, const explanation *st, const explain_heading *h,
-                  int32_t detailed_clue)
+                  int32_t detailed_clue, pacer *pause)
 {
-    put_escaped_line(out, "", h->title);
-    put_escaped_line(out, "File: ", h->source);
-    buffer_printf(out, "Protocol: %s\n\n", st->protocol->name);
-    put_grid(out, st, NULL);
-    buffer_printf(out, "\n");
-    put_wrapped(out, 0, h->notice);
-    buffer_printf(out, "[#] is a face-down card.\n");
-    if (st->secrets != NULL)
-        put_wrapped(out, 0,
-                    "Lines marked | are what only the prover knows. In its grid, 1 is a first "
-                    "flood, and rectangles are marked 2, 3, 4 and so on.");
-    if (detailed_clue != TELL_EVERY_CLUE && st->s->clue_count > 1)
-        buffer_printf(out, "Clue %d is told in full; for others, use --clue N or --clue all.\n",
-                      detailed_clue + 1);
-
+    teller t = {out, st, h, detailed_clue, pause, 0};
+    put_heading(&t);
     for (size_t first = 0, end = 0; first < st->step_count; first = end) {
         while (end < st->step_count && st->steps[end].chapter == st->steps[first].chapter)
             end++;
-        put_chapter(out, st, first, end, detailed_clue);
+        if (!put_chapter(&t, first, end))
+            return;
     }
-    buffer_printf(out, "\n%s\n", st->verdict);
+    buffer_printf(out, "\n");
+    put_wrapped(out, 0, st->verdict);
     if (st->secrets != NULL)
         put_escaped_line(out, "The solution's fault: ", h->fault);
 }

@@ -11,8 +11,9 @@ enum {
 /* What a step's first value is. */
 typedef enum {
     ABOUT_NOTHING,
-    ABOUT_CLUE, /* Its index. */
-    ABOUT_CELL, /* row * cols + col */
+    ABOUT_CLUE,  /* Its index. */
+    ABOUT_CELL,  /* row * cols + col */
+    ABOUT_POINT, /* A grid point: row * (cols + 1) + col */
 } step_subject;
 
 /* What is drawn on the grid throughout a clue's chapter. */
@@ -23,8 +24,8 @@ typedef enum {
 } chapter_drawing;
 
 /* Any text may be NULL. In a text, {a}, {b} and {c} are the step's values, and {a|this|that} is
- * "this" if a is 0 and "that" if it is 1. Of the subject, {place} is "row 1, column 2", {clue} is a
- * clue's number and {area} is its area. */
+ * "this" if a is 0 and "that" if it is 1. Of the subject, {place} is "row 1, column 2", or a corner
+ * of that; {given} is what its cell holds; and {clue} is a clue's number. */
 typedef struct {
     const char *name; /* NULL ends a table. */
     step_subject about;
@@ -32,6 +33,7 @@ typedef struct {
 
     const char *chapter, *topic; /* Each starts a new one, with this title. */
     const char *aside;           /* Something that happens without a cut or a show. */
+    const char *scene;           /* The picture for that, in page/scenes.js. */
 
     /* The next cut or show: what is done, what follows if it passes, and why it fails if it does.
      * What several steps say before one operation is joined. */
@@ -43,7 +45,7 @@ typedef struct {
 /* NULL if no table has it. */
 const wording *wording_of(const char *name);
 
-/* The cell of the step's subject, or -1. */
+/* The cell or the grid point of the step's subject, or -1. */
 int32_t wording_cell(const wording *w, const int64_t *values, const statement *s);
 
 /* Appends one of w's texts, with its blanks filled. */

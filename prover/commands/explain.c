@@ -1,7 +1,7 @@
 /* Plays a solution, right or wrong, on the plain table, and tells what happens. */
-#include <sodium.h>
 #include <string.h>
 
+#include "common/base/memory.h"
 #include "common/cli/explain.h"
 #include "common/cli/input.h"
 #include "prover/commands/commands.h"
@@ -22,32 +22,42 @@ static bool choose_view(explain_view *out, const arguments *args, problem *why)
            FAIL(why, "--view takes prover or verifier, not '%s'", name);
 }
 
-static int play(const attempt *a, explain_view view, const arguments *args)
+static int tell(const card_protocol *p, const attempt *a, const explain_input *in, bool as_drawn,
+                const arguments *args)
 {
     const char *fault = a->fault.text;
-    const card_protocol *p;
-    problem why;
-    if (!explain_choose_protocol(&p, &a->s, args, &why))
-        return refuse(&why);
-
-    move_list moves;
     explanation st;
-    bool as_drawn = attempt_moves(&moves, p, a);
-    explain_record(&st, p, &a->s, view, moves.moves, moves.count, randombytes_uniform);
-    moves_free(&moves);
-
-    problem note;
-    problem_set(&note, "%s%s", fault,
-                as_drawn ? ""
-                         : "; where this protocol has no cards for a shape, a rectangle stands in");
+    problem why;
+    if (!explain_play(&st, p, &a->s, in, args, &why))
+        return refuse(&why);
     int code = *fault == 0 ? EXIT_YES : EXIT_NO;
     if (st.accepted && *fault != 0)
         complain("%s; %s has no cards for that fault, so there is nothing to show%s", fault,
                  p->name,
                  as_drawn || statement_has_open_clue(&a->s) ? "" : "; try --protocol flooding");
-    else if (!explain_present(&st, note.text, args, &why))
+    else if (!explain_present(&st, in, args, &why))
         code = refuse(&why);
-    explain_free(&st);
+    explain_finish(&st);
+    return code;
+}
+
+static int play(const attempt *a, explain_view view, const arguments *args)
+{
+    const card_protocol *p;
+    problem why, note;
+    if (!explain_choose_protocol(&p, &a->s, args, &why))
+        return refuse(&why);
+
+    move_list moves;
+    bool as_drawn = attempt_moves(&moves, p, a);
+    problem_set(&note, "%s%s", a->fault.text,
+                as_drawn ? ""
+                         : "; where this protocol has no cards for a shape, a rectangle stands in");
+    drawn_cell *drawn = attempt_cells(a);
+    int code = tell(p, a, &(explain_input){view, moves.moves, moves.count, note.text, drawn},
+                    as_drawn, args);
+    free_secret(drawn, (size_t)a->s.rows * a->s.cols, sizeof *drawn);
+    moves_free(&moves);
     return code;
 }
 

@@ -2,6 +2,7 @@
  * fail. For teaching only: nothing here is constant time. */
 #pragma once
 
+#include "common/explain/tell.h"
 #include "prover/moves/moves.h"
 #include "prover/solution/load.h"
 
@@ -20,3 +21,6 @@ void attempt_free(attempt *a);
 
 /* Returns false if the protocol has no cards for what was drawn, so that rectangles stand in. */
 bool attempt_moves(move_list *out, const card_protocol *p, const attempt *a);
+
+/* What was drawn on each cell, for an audience. The caller wipes and frees it. */
+drawn_cell *attempt_cells(const attempt *a);

@@ -1,9 +1,10 @@
-# page.c embeds these with .incbin, which the compiler's own list of dependencies leaves out.
-$(BUILD)/obj/common/explain/page.o: $(wildcard common/explain/page/*)
+# Each of these embeds some of page/ with .incbin, which the compiler's dependencies leave out.
+$(BUILD)/obj/common/explain/page.o $(call objects_of,$(wildcard common/explain/kinds/*.c)): \
+	$(wildcard common/explain/page/*)
 
 # Prints a script's operations, for comparison with the pseudocode in docs/card-scripts.md.
 $(BUILD)/tests/trace: $(BUILD)/obj/tests/cards/trace.o $(PROVER_LIB) $(COMMON_LIB)
 	@mkdir -p $(@D)
 	$(LINK)
 
-e2e-test_card_scripts: $(BUILD)/tests/trace
+e2e-test_card_scripts e2e-test_shakashaka: $(BUILD)/tests/trace

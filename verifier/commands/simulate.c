@@ -1,6 +1,4 @@
 /* The paper's Lemma 3: the verifier's view of a proof, made with no solution. */
-#include <sodium.h>
-
 #include "common/cli/explain.h"
 #include "common/cli/input.h"
 #include "verifier/commands/commands.h"
@@ -12,13 +10,14 @@ static int simulate(const arguments *args)
     if (!input_load_public(&s, args->operands[0], args, &why))
         return refuse(&why);
 
+    const explain_input nothing = {.view = VIEW_SIMULATED};
     const card_protocol *p;
-    bool ok = explain_choose_protocol(&p, &s, args, &why);
+    explanation st;
+    bool ok = explain_choose_protocol(&p, &s, args, &why) &&
+              explain_play(&st, p, &s, &nothing, args, &why);
     if (ok) {
-        explanation st;
-        explain_record(&st, p, &s, VIEW_SIMULATED, NULL, 0, randombytes_uniform);
-        ok = explain_present(&st, "", args, &why);
-        explain_free(&st);
+        ok = explain_present(&st, &nothing, args, &why);
+        explain_finish(&st);
     }
     statement_free(&s);
     return ok ? EXIT_YES : refuse(&why);

@@ -44,11 +44,6 @@ static uint32_t area_modulus(const statement *s)
     return modulus(s, VERTICAL) * modulus(s, HORIZONTAL) + 1;
 }
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&brute_force_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     corners *rectangles = allocate(s->clue_count, sizeof *rectangles);
@@ -237,7 +232,6 @@ const card_protocol brute_force_protocol = {
     .name = "brute-force",
     .kind = STATEMENT_SHIKAKU,
     .needs_areas = true,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

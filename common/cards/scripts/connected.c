@@ -13,11 +13,6 @@ typedef struct {
     uint32_t painted;
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&connected_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     return duplicate(&(script){.s = s}, sizeof(script));
@@ -96,7 +91,6 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
 const card_protocol connected_protocol = {
     .name = "connected",
     .kind = STATEMENT_CONNECTED,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

@@ -23,11 +23,6 @@ typedef struct {
     uint32_t checked;
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&cover_protocol, s, why);
-}
-
 static void turn_to_clue(script *self, uint32_t index)
 {
     candidates_find(&self->candidates, self->s, index);
@@ -69,23 +64,23 @@ static void finish(void *state)
     free(self);
 }
 
-typedef struct {
-    const script *script;
-    table *table;
-    card *matrix;
-} piles;
-
-/* One card for each cell of the reach: 1 where this candidate covers it. */
-static void lay_pile(void *context, uint32_t column, candidate z)
+static void note_candidate(void *list, uint32_t index, candidate z)
 {
-    const piles *p = context;
-    const candidates *all = &p->script->candidates;
-    uint32_t cols = p->script->s->cols;
+    ((candidate *)list)[index] = z;
+}
+
+/* A pile for each candidate, with a card for each cell of the reach: 1 where it covers the cell. */
+static void lay_piles(const script *self, table *t, card *matrix)
+{
+    const candidates *all = &self->candidates;
+    candidate *list = allocate(all->count, sizeof *list);
+    candidates_visit(all, note_candidate, list);
     for (uint32_t a = 0; a < all->reach_size; a++) {
-        uint32_t row = p->script->reach[a] / cols, col = p->script->reach[a] % cols;
-        bool covers = row - z.top < z.height && col - z.left < z.width;
-        p->matrix[(size_t)a * all->count + column] = table_place(p->table, covers);
+        uint32_t row = self->reach[a] / self->s->cols, col = self->reach[a] % self->s->cols;
+        for (const candidate *z = list; z != list + all->count; z++)
+            *matrix++ = table_place(t, (row - z->top < z->height) & (col - z->left < z->width));
     }
+    free(list);
 }
 
 /* The prover's candidate comes to column 0, and its cards join their cells' rows. */
@@ -93,15 +88,14 @@ static void pick_candidate(script *self, table *t)
 {
     uint32_t q = self->candidates.count, cells = self->candidates.reach_size;
     card *matrix = allocate((size_t)(cells + 1) * q, sizeof *matrix);
-    candidates_visit(&self->candidates, lay_pile, &(piles){self, t, matrix});
+    lay_piles(self, t, matrix);
+    STEP(t, q > 1 ? "cover.candidates" : "cover.only-candidate", q);
     if (q > 1) {
         card *choice = matrix + (size_t)cells * q;
         table_choose(t, choice, q);
-        STEP(t, "cover.pick", q);
+        STEP(t, "cover.pick");
         table_cut(t, matrix, cells + 1, q, cells);
         table_discard(t, choice, q);
-    } else {
-        STEP(t, "cover.only-candidate");
     }
     for (uint32_t a = 0; a < cells; a++) {
         cell_row *row = &self->rows[self->reach[a]];
@@ -189,7 +183,6 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
 const card_protocol cover_protocol = {
     .name = "cover",
     .kind = STATEMENT_SHIKAKU,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

@@ -13,11 +13,6 @@ typedef struct {
     floods floods;
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&flooding_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     return duplicate(&(script){.s = s}, sizeof(script));
@@ -70,7 +65,6 @@ const card_protocol flooding_protocol = {
     .name = "flooding",
     .kind = STATEMENT_SHIKAKU,
     .needs_areas = true,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

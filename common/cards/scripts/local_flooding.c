@@ -15,11 +15,6 @@ typedef struct {
     floods floods;
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&local_flooding_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     return duplicate(&(script){.s = s}, sizeof(script));
@@ -106,7 +101,6 @@ const card_protocol local_flooding_protocol = {
     .name = "local-flooding",
     .kind = STATEMENT_SHIKAKU,
     .needs_areas = true,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

@@ -13,11 +13,6 @@ typedef struct {
     bool done;
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&rectangle_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     return duplicate(&(script){.s = s, .floods = {.area = s->region_size, .label = 2}},
@@ -59,7 +54,6 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
 const card_protocol rectangle_protocol = {
     .name = "rectangle",
     .kind = STATEMENT_RECTANGLE,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

@@ -121,11 +121,6 @@ typedef struct {
     bool angles_are_right[1 << WEDGES];
 } script;
 
-static bool applies(const statement *s, problem *why)
-{
-    return protocol_applies(&shakashaka_protocol, s, why);
-}
-
 static void *start(const statement *s)
 {
     problem ignored;
@@ -193,7 +188,7 @@ static void look_up_verdicts(card verdicts[FILLINGS], const script *self, table 
     }
     for (uint32_t i = r->other_count; i-- > 0;) {
         entries >>= r->bits;
-        STEP(t, r->is_point ? "shakashaka.look_up_point" : "shakashaka.look_up_number",
+        STEP(t, r->is_point ? "shakashaka.look-up-point" : "shakashaka.look-up-number",
              index_of(self->s, r), r->other_count - i, r->other_count);
         pick_pile(t, cards, entries, cards_told(self, r, r->others[i]), q);
     }
@@ -223,12 +218,13 @@ static void pick_filling(script *self, table *t, uint32_t cell)
     }
     table_choose(t, choice, FILLINGS);
     STEP(t, "shakashaka.pick", cell);
+    NARRATE(t, fills, (number){choice, FILLINGS}, cell);
     pick_pile(t, matrix, rows, choice, FILLINGS);
 
     const card *picked = matrix;
     for (const rule *r = rules; r < rules + count; picked += rows_for(r++)) {
         if (r->is_last) {
-            STEP(t, r->is_point ? "shakashaka.show_point" : "shakashaka.show_number",
+            STEP(t, r->is_point ? "shakashaka.show-point" : "shakashaka.show-number",
                  index_of(s, r));
             table_show(t, *picked, 1);
             table_discard(t, picked, 1);
@@ -242,6 +238,8 @@ static bool step(void *state, table *t)
 {
     script *self = state;
     uint32_t area = self->s->rows * self->s->cols;
+    if (self->next_cell == 0)
+        STEP(t, "shakashaka.plan");
     while (self->next_cell < area && self->s->cells[self->next_cell] != CELL_FREE)
         self->next_cell++;
     if (self->is_refuted) {
@@ -297,7 +295,6 @@ static bool list_cuts(const statement *s, outline *o, problem *why)
 const card_protocol shakashaka_protocol = {
     .name = "shakashaka",
     .kind = STATEMENT_SHAKASHAKA,
-    .applies = applies,
     .start = start,
     .step = step,
     .finish = finish,

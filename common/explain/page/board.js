@@ -1,46 +1,18 @@
 // The left panel: the grid, and what the prover knows about it.
-
-const story = JSON.parse(document.getElementById("story").textContent);
-const { view, secrets } = story;
-const byId = (id) => document.getElementById(id);
-const topicOf = (at) => view.shared[view.steps[at].topic];
-const failsAt = (at) => !view.accepted && at === view.steps.length - 1;
-
-// Text only ever enters the page through textContent.
-function add(parent, tag, attributes = {}, text = "") {
-  const inPicture = tag === "svg" || parent instanceof SVGElement;
-  const element = inPicture
-    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
-    : document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.textContent = text;
-  return parent.appendChild(element);
-}
-
-function addNote(list, term, text) {
-  const note = add(list, "div");
-  add(note, "dt", {}, term);
-  return add(note, "dd", {}, text);
-}
+//
+// The statement's own script defines `kind`:
+//   chapterIs                          what a chapter is about: "clue" or "cell"
+//   drawGiven(layer, name, cell)       a cell that is not free
+//   drawMarks(layer, marks, areCards)  what the prover has put on each cell
+//   drawProgress(layer, step)          optional: anything else that changes
+//   fillLegend({ entry, square })
 
 const board = (() => {
-  const { rows, cols, cells, puzzle } = view.grid;
-  const SIZE = 40,
-    MARGIN = 20,
-    FIRST_FLOOD = 1,
-    OVERLAP = -2;
+  const MARGIN = 20,
+    MOST_OUTLINES = 8;
   const ARROWS = { down: "↓", right: "→", up: "↑", left: "←", twice: "↻" };
   const picture = byId("board");
-  const corner = (cell) => [(cell % cols) * SIZE, Math.floor(cell / cols) * SIZE];
-  const centre = (cell) => corner(cell).map((length) => length + SIZE / 2);
-  const hueOf = (label) => (label * 137.5) % 360;
-  const hasFirstFlood = secrets?.paints.some(([, value]) => value === FIRST_FLOOD);
-  const showsValues = hasFirstFlood && rows * cols <= 400;
-  const squares = [],
-    values = [];
-  let drawn = [],
-    walls,
-    marks;
+  let painted, overlay, paintsDrawn;
 
   function layPatterns() {
     const tile = (id, d) => {
@@ -55,24 +27,7 @@ const board = (() => {
     };
     tile("waves", "M0 5q2.5 -4 5 0t5 0");
     tile("crosses", "M0 0l10 10M10 0L0 10");
-  }
-
-  function layCell(given, cell) {
-    const [x, y] = corner(cell),
-      middle = { x: x + SIZE / 2, y: y + SIZE / 2 };
-    squares.push(add(picture, "rect", { x, y, width: SIZE, height: SIZE, "data-cell": cell }));
-    if (showsValues) values.push(add(picture, "text", { x: x + 31, y: y + 32, class: "value" }));
-    if (given === "required")
-      add(picture, "circle", { cx: middle.x, cy: middle.y, r: 6, class: "clue" });
-    if (!puzzle || given === 0) return;
-    const text = add(
-      picture,
-      "text",
-      { ...middle, class: given > 99 ? "clue long" : "clue" },
-      given,
-    );
-    const chapter = view.chapters.findIndex((c) => c.cell === cell);
-    if (chapter >= 0) text.dataset.chapter = squares[cell].dataset.chapter = chapter;
+    tile("fence", "M0 10L10 0");
   }
 
   function layLegend() {
@@ -88,21 +43,20 @@ const board = (() => {
     };
     const square = (text, kind) =>
       entry(text, "rect", { x: 2, y: 2, width: 16, height: 16, class: kind });
-    const connected = view.protocol === "connected";
-    if (puzzle) entry("this clue", "circle", { cx: 10, cy: 10, r: 8, class: "current" });
-    if (cells.includes("required"))
-      entry("required", "circle", { cx: 10, cy: 10, r: 5, class: "clue" });
-    if (cells.includes("blocked")) square("blocked", "cell blocked");
+    const some = (test) => view.chapters.some(test);
+    if (some((c) => c.cell >= 0))
+      entry(`this ${kind.chapterIs}`, "circle", { cx: 10, cy: 10, r: 8, class: "current" });
+    if (some((c) => c.isFenced)) square("window", "window");
+    if (some((c) => c.isFenced)) square("dummies", "fence");
+    if (some((c) => c.candidates && !c.isFenced)) square("candidate", "candidate");
     if (view.shared.some((topic) => topic.point >= 0)) square("being checked", "pointed");
-    if (hasFirstFlood) square(connected ? "the sea" : "first flood", "cell first");
-    if (hasFirstFlood && !connected) square("second flood", "cell labelled");
-    if (showsValues) entry("a cell's card", "text", { x: 10, y: 10, class: "value" }, 1);
-    if (secrets?.paints.some(([, value]) => value === OVERLAP)) square("overlap", "cell overlap");
+    kind.fillLegend({ entry, square });
+    if (secrets?.faulty.length) square("wrong", "faulty");
   }
 
   function lay() {
     // A tiny grid is centred in a larger frame, so that its cells are not enormous.
-    const [width, height] = [cols, rows].map((count) => Math.max(count, 4) * SIZE + 2 * MARGIN);
+    const [width, height] = [cols, rows].map((count) => Math.max(count, 3) * SIZE + 2 * MARGIN);
     picture.setAttribute("viewBox", [
       (cols * SIZE - width) / 2,
       (rows * SIZE - height) / 2,
@@ -116,44 +70,45 @@ const board = (() => {
       add(picture, "text", { x: -10, y: (row + 0.5) * SIZE, class: "ruler" }, row + 1);
     for (let col = 0; col < cols; col++)
       add(picture, "text", { x: (col + 0.5) * SIZE, y: -10, class: "ruler" }, col + 1);
-    cells.forEach(layCell);
-    walls = add(picture, "path", { class: "walls" });
-    marks = add(picture, "g");
+    cells.forEach((_, cell) => (addSquare(picture, cell, "cell").dataset.cell = cell));
+    painted = add(picture, "g");
+    const givens = add(picture, "g");
+    cells.forEach((name, cell) => name && kind.drawGiven(givens, name, cell));
+    add(givens, "path", { class: "walls", d: `M0 0h${cols * SIZE}v${rows * SIZE}H0z` });
+    overlay = add(picture, "g");
     layLegend();
   }
 
-  function drawCell(value, cell) {
-    const kind =
-      cells[cell] === "blocked"
-        ? "blocked"
-        : value === OVERLAP
-          ? "overlap"
-          : value === FIRST_FLOOD
-            ? "first"
-            : value > 0
-              ? "labelled"
-              : "";
-    squares[cell].setAttribute("class", `cell ${kind}`);
-    squares[cell].style.setProperty("--hue", hueOf(value));
-    if (showsValues) values[cell].textContent = value > 0 ? value : "";
+  // The first step shows the whole solution. `count` is then undefined.
+  function drawPaint(count) {
+    if (paintsDrawn === (count ?? "solution")) return;
+    paintsDrawn = count ?? "solution";
+    const marks = count === undefined ? secrets.drawn : cells.map(() => 0);
+    for (const [cell, mark] of secrets?.paints.slice(0, count ?? 0) ?? []) marks[cell] = mark;
+    painted.replaceChildren();
+    kind.drawMarks(painted, marks, count !== undefined);
   }
 
-  function drawPaint(count) {
-    const painted = cells.map(() => 0);
-    for (const [cell, value] of secrets?.paints.slice(0, count) ?? []) painted[cell] = value;
-    let path = `M0 0h${cols * SIZE}v${rows * SIZE}H0z`;
-    painted.forEach((value, cell) => {
-      const [x, y] = corner(cell);
-      if (value !== drawn[cell]) drawCell(value, cell);
-      if (x > 0 && value !== painted[cell - 1]) path += `M${x} ${y}v${SIZE}`;
-      if (y > 0 && value !== painted[cell - cols]) path += `M${x} ${y}h${SIZE}`;
-    });
-    walls.setAttribute("d", path);
-    drawn = painted;
+  function outline([top, left, height, width], look, inset) {
+    const [x, y] = [left, top].map((at) => at * SIZE + inset);
+    [width, height] = [width, height].map((count) => count * SIZE - 2 * inset);
+    return add(overlay, "rect", { x, y, width, height, rx: 3, class: look });
+  }
+
+  // The dummies are drawn as a fence all round, which is what they amount to.
+  function drawBoxes({ window, candidates, isFenced }) {
+    if (isFenced) {
+      outline(window, "fence", -4);
+      outline(window, "window", 0);
+    } else {
+      candidates.slice(0, MOST_OUTLINES).forEach((box, i) => {
+        outline(box, "candidate", 3 + (i % 4) * 2.5).style.setProperty("--hue", hueOf(i));
+      });
+    }
   }
 
   // A dummy is marked in the margin.
-  function frame(row, col, kind) {
+  function frame(row, col, look) {
     const extent = (at, count) =>
       at < 0
         ? [3 - MARGIN, MARGIN - 6]
@@ -162,10 +117,17 @@ const board = (() => {
           : [at * SIZE + 3, MARGIN - 6];
     const [x, width] = extent(col, cols),
       [y, height] = extent(row, rows);
-    add(marks, "rect", { x, y, width, height, rx: 4, class: kind });
+    add(overlay, "rect", { x, y, width, height, rx: 4, class: look });
   }
 
-  function drawPicks(picks, wrong) {
+  // A window's dummies lie below it and to its right, but wrap round to fence the other two sides.
+  function besideSource([row, col, isDummy], [fromRow, fromCol]) {
+    const near = (at, from) => (isDummy && at > from + 1 ? from - 1 : at);
+    return [near(row, fromRow), near(col, fromCol)];
+  }
+
+  function drawPicks(picked, wrong) {
+    const picks = picked.map((pick) => besideSource(pick, picked[0]));
     picks.forEach(([row, col], i) =>
       frame(row, col, wrong && i === picks.length - 1 ? "pick wrong" : "pick"),
     );
@@ -174,7 +136,7 @@ const board = (() => {
     const x = ((col + toCol + 1) * SIZE) / 2,
       y = ((row + toRow + 1) * SIZE) / 2;
     const angle = (Math.atan2(toRow - row, toCol - col) * 180) / Math.PI;
-    add(marks, "path", {
+    add(overlay, "path", {
       d: "M-6 -9L9 0L-6 9z",
       class: "flow",
       transform: `translate(${x} ${y}) rotate(${angle})`,
@@ -189,27 +151,40 @@ const board = (() => {
     counter.append(`${ARROWS[direction]}\u00a0${direction}`);
   }
 
+  function drawSubject({ point, gridPoint }, wrong) {
+    const look = wrong ? "pointed wrong" : "pointed";
+    if (point >= 0) frame(Math.floor(point / cols), point % cols, look);
+    if (gridPoint === undefined) return;
+    const [cx, cy] = [gridPoint % (cols + 1), Math.floor(gridPoint / (cols + 1))];
+    add(overlay, "circle", { cx: cx * SIZE, cy: cy * SIZE, r: 13, class: look });
+  }
+
   function draw(at) {
     const [proverShift, paintCount, picks, numbers] = secrets?.steps[at] ?? [0, 0, [], []];
-    const { chapter, point } = topicOf(at),
-      clue = view.chapters[chapter].cell;
-    drawPaint(paintCount);
-    byId("legend").style.setProperty("--hue", hueOf(Math.max(chapter, 1) + 1));
-    marks.replaceChildren();
-    if (clue >= 0)
-      add(marks, "circle", { cx: centre(clue)[0], cy: centre(clue)[1], r: 12.5, class: "current" });
-    if (point >= 0) frame(Math.floor(point / cols), point % cols, "pointed");
+    const chapter = chapterOf(at),
+      showsSolution = Boolean(secrets) && topicOf(at).chapter === 0 && at < 2;
+    drawPaint(showsSolution ? undefined : paintCount);
+    byId("legend").style.setProperty("--hue", hueOf(Math.max(topicOf(at).chapter, 1) + 1));
+    overlay.replaceChildren();
+    if (showsSolution) secrets.faulty.forEach((cell) => addSquare(overlay, cell, "faulty"));
+    if (chapter.window) drawBoxes(chapter);
+    kind.drawProgress?.(overlay, at);
+    const [cx, cy] = centreOf(chapter.cell);
+    if (chapter.cell >= 0) add(overlay, "circle", { cx, cy, r: 12.5, class: "current" });
+    drawSubject(topicOf(at), failsAt(at));
     drawPicks(picks, failsAt(at));
 
-    byId("facts").replaceChildren();
+    const facts = byId("facts"),
+      [row, col, isDummy] = picks.at(-1) ?? [];
+    facts.replaceChildren();
+    if (showsSolution) addNote(facts, "Its secret", view.accepted ? "the solution" : "a wrong one");
     numbers.forEach(drawNumber);
-    const pick = picks.at(-1);
-    if (pick) addNote(byId("facts"), "Picked", `row ${pick[0] + 1}, col ${pick[1] + 1}`);
-    if (secrets && view.steps[at].cut) addNote(byId("facts"), "Its secret shift", proverShift);
+    if (picks.length > 0)
+      addNote(facts, "Picked", isDummy ? "a dummy" : `row ${row + 1}, col ${col + 1}`);
+    if (secrets && view.steps[at].cut) addNote(facts, "Its secret shift", proverShift);
     picture.setAttribute(
       "aria-label",
-      `The ${rows} by ${cols} grid` +
-        (secrets ? `, with ${drawn.filter(Boolean).length} cells covered` : ""),
+      `The ${rows} by ${cols} grid` + (showsSolution ? ", with the prover's solution" : ""),
     );
   }
 

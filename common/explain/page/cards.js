@@ -1,4 +1,4 @@
-// The right panel: the cards. It never reads `secrets`.
+// The right panel: the cards of a cut or a show. It never reads `secrets`.
 
 const cards = (() => {
   const MOST_IN_A_ROW = 8,
@@ -54,6 +54,7 @@ const cards = (() => {
     const place = (band, pile) => ({ x: left + (pile + 0.5) * pitch, y: y(band), width, height });
     return {
       place,
+      height: names.length * lead + 88,
       enlarge: (spot) => spot,
       drawFrame() {
         names.forEach((name, band) => label(left - 6, y(band), name, "band"));
@@ -167,7 +168,7 @@ const cards = (() => {
     );
     picture.setAttribute(
       "aria-label",
-      notes.map((note) => note.join(" ")).join(". ") || "Face-down cards",
+      notes.map((note) => note.join(" ")).join(". ") || byId("bands").textContent,
     );
   }
 
@@ -235,32 +236,27 @@ const cards = (() => {
     );
   }
 
-  function drawAside(at) {
-    for (let i = -3; i <= 3; i++) {
-      const [x, y] = polar(190, i * 0.15);
-      drawCard(picture, { x, y: y + 165, angle: i * 8.6, width: 68, height: 94 });
-    }
-    const isEnd = at === view.steps.length - 1;
-    label(0, 82, isEnd ? "✓ Accepted" : "Only backs", "large");
-    label(0, 112, isEnd ? "and nothing else was learned" : "no card is turned in this step");
-    setEvents([], 0);
-  }
-
   // `progress` runs from 0 to 1 while a step is animated.
   function draw(at, progress) {
     const step = view.steps[at],
       matrix = view.shared[step.matrix];
     const layout = matrix && (matrix.piles <= MOST_IN_A_ROW ? rowsLayout : ringLayout)(matrix);
     picture.replaceChildren();
+    byId("prose").replaceChildren();
+    byId("bands").textContent = "";
+    const isLow = matrix ? matrix.piles <= MOST_IN_A_ROW : step.show;
+    const height = isLow ? Math.max(240, layout?.height ?? 0) : 340;
+    picture.setAttribute("viewBox", [-180, -height / 2 - (isLow ? 6 : 0), 360, height]);
     layout?.drawFrame();
     if (step.cut) drawCut(layout, matrix, step.cut, failsAt(at), progress);
     else if (step.show)
       drawShow(layout, matrix, step.show, view.steps[at - 1]?.cut?.position ?? 0, progress);
-    else drawAside(at);
+    else scenes[step.scene](at);
+    if (!step.cut && !step.show) setEvents([], 0);
     const stack =
       matrix?.depth > 1 ? ` Each pile has ${matrix.depth} cards in "${matrix.names[0]}".` : "";
-    byId("bands").textContent = ((layout?.legend ?? "") + stack).trim();
+    if (matrix) byId("bands").textContent = ((layout?.legend ?? "") + stack).trim();
   }
 
-  return { draw };
+  return { draw, drawCard, label };
 })();

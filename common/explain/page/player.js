@@ -19,6 +19,11 @@
     byId("chapter").textContent = view.chapters[topic.chapter].title;
     byId("topic").textContent = topic.text;
     byId("sentence").textContent = view.shared[view.steps[at].sentence];
+    byId("terms").replaceChildren();
+    words.terms.forEach(([name, meaning], i) => {
+      if ((view.steps[at].terms >> i) & 1) addNote(byId("terms"), name, meaning);
+    });
+    byId("warning").hidden = view.accepted || at !== 0;
     verdict.hidden = at !== last;
     verdict.className = view.accepted ? "good" : "bad";
     verdict.replaceChildren();
@@ -54,13 +59,15 @@
     drawCaption();
     drawControls();
     board.draw(at);
+    byId("verifier-heading").textContent = at === 0 ? "The promise" : "What the verifier sees";
 
     const speed = Number(byId("speed").value),
       { cut, show } = view.steps[at];
+    const reading = (READING_MS * (view.steps[at].terms ? 3 : 1)) / speed;
     const duration = (cut ? ANIMATION_MS.cut : show ? ANIMATION_MS.show : READING_MS) / speed;
     if (animated && (cut || show) && duration > 100 && !prefersStill.matches) animate(duration);
     else cards.draw(at, 1);
-    if (playing) timer = setTimeout(() => go(at + 1, true), duration + READING_MS / speed);
+    if (playing) timer = setTimeout(() => go(at + 1, true), duration + reading);
   }
 
   function stopAt(step, animated = false) {
@@ -86,6 +93,7 @@
     "[": previousChapter,
     Home: () => stopAt(0),
     End: () => stopAt(last),
+    "?": () => byId("glossary").showModal(),
   };
 
   // A focused menu keeps its keys, and a focused button keeps the space bar.
@@ -93,6 +101,7 @@
     const { key, target } = event;
     const altGraph = event.getModifierState("AltGraph");
     if (!keys[key] || (!altGraph && (event.ctrlKey || event.metaKey || event.altKey))) return;
+    if (byId("glossary").open) return;
     if (target.tagName === "SELECT" && key !== "[" && key !== "]") return;
     if (target.tagName === "BUTTON" && key === " ") return;
     event.preventDefault();
@@ -102,11 +111,11 @@
   // page.html#12 opens at step 12.
   const followAddress = () => stopAt((parseInt(location.hash.slice(1), 10) || 1) - 1);
 
-  document.title = byId("title").textContent = story.title;
-  byId("source").textContent = [story.source, `${view.protocol} protocol`]
+  document.title = byId("title").textContent = explanation.title;
+  byId("source").textContent = [explanation.source, `${view.protocol} protocol`]
     .filter(Boolean)
     .join(" · ");
-  byId("notice").textContent = story.notice;
+  byId("notice").textContent = explanation.notice;
   byId("notice").classList.toggle("secret", Boolean(secrets));
   byId("scrub").max = last + 1;
   view.chapters.forEach(({ title }, chapter) =>
@@ -114,6 +123,18 @@
   );
   if (!view.accepted) add(byId("jump"), "option", { value: "caught" }, "✗ Where it is caught");
 
+  byId("fault").textContent = secrets?.fault
+    ? `This solution is wrong: ${secrets.fault}.`
+    : "This prover is caught.";
+  byId("chapter-is").textContent = kind.chapterIs;
+  const termsUsed = view.steps.reduce((all, step) => all | step.terms, 0);
+  words.terms.forEach(([name, meaning], i) => {
+    if ((termsUsed >> i) & 1) addNote(byId("all-terms"), name, meaning);
+  });
+
+  byId("to-caught").addEventListener("click", () => stopAt(last));
+  byId("show-terms").addEventListener("click", keys["?"]);
+  byId("close-terms").addEventListener("click", () => byId("glossary").close());
   byId("play").addEventListener("click", togglePlay);
   byId("next").addEventListener("click", next);
   byId("back").addEventListener("click", back);
@@ -123,7 +144,8 @@
     stopAt(chapterStarts[target.value] ?? last),
   );
   byId("board").addEventListener("click", ({ target }) => {
-    if (target.dataset.chapter) stopAt(chapterStarts[target.dataset.chapter]);
+    const chapter = view.chapters.findIndex(({ cell }) => String(cell) === target.dataset.cell);
+    if (chapter >= 0) stopAt(chapterStarts[chapter]);
   });
   addEventListener("keydown", onKey);
   addEventListener("hashchange", followAddress);

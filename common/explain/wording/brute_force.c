@@ -2,9 +2,10 @@
 #include "common/explain/wording/list.h"
 
 const wording brute_force_wording[] = {
-    {"brute-force.plan", .aside = "The prover lays each rectangle's first and last row and column "
-                                  "as face-down numbers. Arithmetic on cards then checks that each "
-                                  "holds its clue, has its area, and overlaps no other."},
+    {"brute-force.plan", .topic = "The plan", .scene = "number",
+     .aside = "The prover lays each rectangle's first and last row and column "
+              "as face-down numbers. Arithmetic on cards then checks that each "
+              "holds its clue, has its area, and overlaps no other."},
     {"brute-force.spans", .topic = "Condition 1: the rectangle spans the clue's {a|row|column}"},
     {"brute-force.side", .says = "The answer must show 0.",
      .so = "So this end of the rectangle is not on the wrong side of the clue.",

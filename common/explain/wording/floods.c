@@ -2,12 +2,14 @@
 #include "common/explain/wording/list.h"
 
 const wording floods_wording[] = {
-    {"flooding.plan", .aside = "A 0 lies face down on every cell, inside a border of dummies. For "
-                               "each clue the prover floods its rectangle twice, from opposite "
-                               "corners. Only a rectangle can be flooded both ways."},
-    {"rectangle.plan", .aside = "A 0 lies face down on every open cell, and a dummy on the rest "
-                                "and round the border. The prover floods its region twice, from "
-                                "opposite corners. Only a rectangle can be flooded both ways."},
+    {"flooding.plan", .topic = "The plan", .scene = "sea",
+     .aside = "A 0 lies face down on every cell, inside a border of dummies. For "
+              "each clue the prover floods its rectangle twice, from opposite "
+              "corners. Only a rectangle can be flooded both ways."},
+    {"rectangle.plan", .topic = "The plan", .scene = "sea",
+     .aside = "A 0 lies face down on every open cell, and a dummy on the rest "
+              "and round the border. The prover floods its region twice, from "
+              "opposite corners. Only a rectangle can be flooded both ways."},
     {"region.required", ABOUT_CELL, .topic = "The required cell in {place}",
      .says = "Its card must show {b}.", .so = "So the region holds this cell.",
      .otherwise = "The region leaves this cell out."},
@@ -46,11 +48,12 @@ const wording floods_wording[] = {
      .so = "So a rectangle of area {b} holds this clue, and overlaps no earlier one.",
      .otherwise = "The flooded rectangle does not hold its clue."},
 
-    {"local-flooding.plan",
+    {"local-flooding.plan", .topic = "The plan", .scene = "grid",
      .aside = "A 0 lies face down on every cell. For each clue the prover floods its rectangle "
               "twice, from opposite corners. Only a rectangle can be flooded both ways. Just the "
               "cards near that clue take part."},
     {"local-flooding.clue", ABOUT_CLUE, DRAW_WINDOW, .chapter = CLUE_CHAPTER, .topic = "The window",
+     .scene = "window",
      .aside = "This clue's window is {b} by {c}. It gets a row and a column of dummies. Cuts wrap "
               "round, so those fence all four sides. Two home rows, laid in public, remember where "
               "its first row and column are."},
@@ -70,7 +73,7 @@ const wording floods_wording[] = {
      .says = "The same for the columns. Every card is now back on its own cell.",
      .rows = {"columns", "home"}},
 
-    {"connected.plan",
+    {"connected.plan", .topic = "The plan", .scene = "sea",
      .aside = "A 0 lies face down on every open cell, and a dummy on the rest and round the "
               "border. The prover floods its region with 1s, each beside an earlier one."},
     {"connected.cell", .topic = "The sea, cell {a} of {b}"},

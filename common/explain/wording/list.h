@@ -8,11 +8,12 @@
     ROW(shared)           \
     ROW(floods)           \
     ROW(cover)            \
-    ROW(brute_force)
+    ROW(brute_force)      \
+    ROW(shakashaka)
 /* clang-format on */
 
 #define DECLARE_WORDING(name) extern const wording name##_wording[];
 EACH_WORDING(DECLARE_WORDING)
 #undef DECLARE_WORDING
 
-#define CLUE_CHAPTER "Clue {clue}: the {area} in {place}"
+#define CLUE_CHAPTER "Clue {clue}: the {given} in {place}"

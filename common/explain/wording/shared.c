@@ -1,10 +1,22 @@
 /* Steps that any script may take: the chosen cut, and arithmetic on cards. */
+#include "common/explain/tell.h"
 #include "common/explain/wording/list.h"
 
+const char *const explain_promises[3][2] = {
+    {"It convinces", "A prover who knows a solution passes every check."},
+    {"It cannot be faked", "Without a solution, some card gives the prover away."},
+    {"It reveals nothing",
+     "The verifier learns that the prover has a solution, and nothing about it."},
+};
+
 const wording shared_wording[] = {
-    {"start", .chapter = "The start", .topic = "The plan"},
+    {"start", .chapter = "The start", .topic = "The puzzle"},
+    {"cards", .topic = "The cards", .scene = "choice",
+     .aside =
+         "Every card lies face down until it is turned. The prover makes a choice by laying a 1 "
+         "among 0s. A shuffle then lets that choice be used, and checked, without being seen."},
     {"clue", ABOUT_CLUE, .chapter = CLUE_CHAPTER},
-    {"verdict", .chapter = "The verdict", .topic = "Every check has passed",
+    {"verdict", .chapter = "The verdict", .topic = "Every check has passed", .scene = "landings",
      .aside = "All that the verifier saw was 1s in random places, and cards that it knew in "
               "advance. Anyone could have made that up, so it has learned nothing else."},
 

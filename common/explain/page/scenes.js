@@ -1,0 +1,171 @@
+// The right panel when no card is turned: a picture of what the step is about. All of it is public.
+
+const scenes = (() => {
+  const picture = byId("cards");
+  const { drawCard, label } = cards;
+  const say = (text) => (byId("bands").textContent = text);
+  const frame = (width, height) =>
+    picture.setAttribute("viewBox", [-width / 2, -height / 2, width, height]);
+
+  function promise() {
+    const prose = byId("prose");
+    add(prose, "p", {}, "A zero-knowledge proof, from a prover to a verifier, promises this:");
+    const list = add(prose, "dl");
+    for (const [name, sentence] of words.promises) addNote(list, name, sentence);
+  }
+
+  // `faces` has a value for each card, or undefined for a back.
+  function drawRow(y, name, faces, keyAt = faces.indexOf(1)) {
+    label(-104, y, name, "band");
+    faces.forEach((face, j) => {
+      const spot = { x: -70 + j * 52, y, width: 44, height: 60 };
+      drawCard(picture, spot, face, j === keyAt ? "key" : "");
+    });
+  }
+
+  function choice() {
+    frame(360, 220);
+    add(picture, "rect", { x: 7, y: -76, width: 54, height: 142, rx: 8, class: "thread" });
+    drawRow(-40, "cards", [..."ABCDE"]);
+    drawRow(30, "choice", [0, 0, 1, 0, 0]);
+    label(34, -90, "a pile");
+    label(34, 86, "this 1 chooses C");
+    say("An example, drawn face up. However the piles are cut, the 1 stays with its card.");
+  }
+
+  function number() {
+    frame(360, 220);
+    [0, 3].forEach((value, i) =>
+      drawRow(i * 70 - 35, `${value} is`, [0, 1, 2, 3, 4].map((j) => Number(j === value))),
+    );
+    say("An example, drawn face up. A number is the place of the 1 in a row, counted from 0.");
+  }
+
+  function cover() {
+    frame(360, 220);
+    drawRow(-70, "right", [0, 1, 0]);
+    drawRow(0, "a gap", [0, 0, 0]);
+    drawRow(70, "overlap", [1, 1, 0], -1);
+    say("An example: a cell gets one card from each of three clues, a 1 if that clue covers it.");
+  }
+
+  function fillings() {
+    frame(360, 220);
+    for (let filling = 0; filling < 5; filling++) {
+      const corner = [-170 + filling * 70, -30];
+      add(picture, "rect", { x: corner[0], y: -30, width: 60, height: 60, class: "white" });
+      kind.drawFilling(picture, filling, corner, 60);
+    }
+    say("The five fillings of a white cell.");
+  }
+
+  // Cards in rows and columns, with faceOf(row, col) on each. Null leaves a gap.
+  function drawCards(height, width, faceOf) {
+    frame(Math.max(width, 6) * SIZE, Math.max(height, 5) * SIZE);
+    for (let row = 0; row < height; row++)
+      for (let col = 0; col < width; col++) {
+        const [x, y] = [col - (width - 1) / 2, row - (height - 1) / 2].map((at) => at * SIZE);
+        const face = faceOf(row, col);
+        if (face === null) continue;
+        const look = face === -1 ? "dummy" : face === 1 ? "key" : "";
+        drawCard(picture, { x, y, width: 29, height: 36 }, face, look);
+      }
+  }
+
+  function sea() {
+    const isOpen = (row, col) =>
+      row >= 0 && row < rows && col >= 0 && col < cols && cells[row * cols + col] !== "X";
+    drawCards(rows + 2, cols + 2, (row, col) => (isOpen(row - 1, col - 1) ? 0 : -1));
+    say("The cards as they are laid, in public. They are then turned face down.");
+  }
+
+  function grid() {
+    drawCards(rows, cols, () => 0);
+    say("The cards as they are laid, in public. They are then turned face down.");
+  }
+
+  function window(at) {
+    const [, , height, width] = chapterOf(at).window;
+    drawCards(height + 3, width + 3, (row, col) => {
+      if (row === 0) return col > 1 ? Number(col === 2) : null;
+      if (col === 0) return row > 1 ? Number(row === 2) : null;
+      if (row === 1 || col === 1) return null;
+      return row === height + 2 || col === width + 2 ? -1 : undefined;
+    });
+    say("The window's cards, its dummies, and the two home rows above it and to its left.");
+  }
+
+  // Each candidate, small, inside the box round them all.
+  function candidates(at) {
+    const { window, candidates, candidateCount, cell } = chapterOf(at);
+    const [top, left, height, width] = window;
+    const across = Math.min(
+      candidates.length,
+      Math.ceil(Math.sqrt((candidates.length * (height + 1) * 1.2) / (width + 1))),
+    );
+    const down = Math.ceil(candidates.length / across);
+    const [allWidth, allHeight] = [across * (width + 1), down * (height + 1)];
+    frame(Math.max(allWidth, 8) * SIZE, Math.max(allHeight, 6) * SIZE);
+    candidates.forEach((box, i) => {
+      const x = ((i % across) * (width + 1) + 0.5 - allWidth / 2 - left) * SIZE,
+        y = (Math.floor(i / across) * (height + 1) + 0.5 - allHeight / 2 - top) * SIZE;
+      const group = add(picture, "g", { transform: `translate(${x} ${y})` });
+      group.style.setProperty("--hue", hueOf(i));
+      for (let row = top; row < top + height; row++)
+        for (let col = left; col < left + width; col++) {
+          const covers =
+            row >= box[0] && row < box[0] + box[2] && col >= box[1] && col < box[1] + box[3];
+          addSquare(group, row * cols + col, covers ? "tile covered" : "tile");
+        }
+      addCellText(group, cell, "tile-clue", cells[cell]);
+    });
+    const some = candidates.length < candidateCount ? `The first ${candidates.length} of the` : "The";
+    say(candidateCount > 1 ? `${some} ${candidateCount} candidates.` : "The only candidate.");
+  }
+
+  // With many piles, a bar is the mean of several.
+  function drawHistogram(counts, foot, name) {
+    const WIDTH = 340,
+      EVEN = 62,
+      MOST_BARS = 100;
+    const piles = counts.length,
+      group = Math.ceil(piles / MOST_BARS),
+      pitch = WIDTH / piles;
+    const bars = add(picture, "g", { class: "histogram" });
+    for (let first = 0; first < piles; first += group) {
+      const some = counts.slice(first, first + group),
+        total = some.reduce((sum, count) => sum + count);
+      const height = Math.min(112, (EVEN * piles * total) / some.length / landings.runs);
+      const [x, width] = [first * pitch - WIDTH / 2, some.length * pitch * 0.85];
+      const bar = add(bars, "rect", { x, y: foot - height, width, height, "data-runs": total });
+      add(bar, "title", {}, `${total} runs`);
+    }
+    add(picture, "path", { d: `M${-WIDTH / 2} ${foot - EVEN}h${WIDTH}`, class: "thread" });
+    label(0, foot - 118, `${landings.runs} ${name}`, "strong");
+    label(22 - WIDTH / 2, foot + 13, "pile 1");
+    label(WIDTH / 2 - 30, foot + 13, `pile ${piles}`);
+  }
+
+  function drawLandings() {
+    if (!landings) {
+      frame(360, 220);
+      label(0, -15, "✓ Accepted", "large");
+      label(0, 20, "with no shuffle, and so no choice");
+      return say("This proof has no shuffle.");
+    }
+    const { real, simulated, step } = landings;
+    frame(360, real ? 310 : 170);
+    if (real) drawHistogram(real, -24, "real runs");
+    drawHistogram(simulated, real ? 132 : 54, "runs with no solution");
+    say(
+      `Where the 1 landed in step ${step + 1}, played again and again up to that shuffle. ` +
+        "The dashes mark an even spread. " +
+        (real
+          ? "A simulator that has no solution gets the same, so the place tells nothing."
+          : "Real runs need a solution: shikaku-prover explain shows them beside these."),
+    );
+  }
+
+  const all = { promise, choice, number, cover, fillings, sea, grid, window, candidates };
+  return { ...all, landings: drawLandings };
+})();

@@ -1,0 +1,58 @@
+#include "common/explain/terms.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+/* A meaning uses only terms that come before it. */
+static const term terms[] = {
+    {"Pile", "pile", "one column of the cards. Its cards always move together."},
+    {"Cut", "cut", "move some piles from the end to the front, keeping their order."},
+    {"Shuffle", "shuffl",
+     "the verifier cuts, then the prover cuts in secret. One row is then turned, and the pile with "
+     "its 1 is brought to the front."},
+    {"Dummy", "dumm", "a card with -1, which fences the cells in."},
+    {"Flood", "flood",
+     "mark cells one at a time, each beside one that is already marked, by replacing their cards."},
+    {"Home row", "home row",
+     "a 1 and then 0s, laid in public. It moves with the piles, and so remembers which was first."},
+    {"The counter r", "counter r",
+     "three face-down cards, whose 1 says how often the flood has turned: 0, 1 or 2 times."},
+    {"Candidate", "candidate",
+     "a rectangle that has a clue's area, and holds that clue and no other."},
+    {"Window", "window", "the least box round all of a clue's candidates. Anyone can work it out."},
+    {"Grid point", "grid point", "a place where the corners of cells meet."},
+    {"Filling", "filling", "what a white cell holds: nothing, or one of four black triangles."},
+};
+
+_Static_assert(COUNT_OF(terms) <= 32, "a set of terms is a uint32_t");
+
+const term *term_at(size_t index)
+{
+    return index < COUNT_OF(terms) ? &terms[index] : NULL;
+}
+
+static uint32_t terms_in(const char *text)
+{
+    uint32_t found = 0;
+    for (const char *at = text; *at != 0; at++) {
+        if (at > text && isalpha((unsigned char)at[-1]))
+            continue;
+        for (size_t i = 0; i < COUNT_OF(terms); i++)
+            if (strncasecmp(at, terms[i].stem, strlen(terms[i].stem)) == 0)
+                found |= 1u << i;
+    }
+    return found;
+}
+
+uint32_t terms_of_step(const explain_step *step)
+{
+    uint32_t found = terms_in(step->topic) | terms_in(step->sentence);
+    for (uint32_t band = 0; step->kind == STEP_CUT && band < step->matrix.bands; band++)
+        if (strcmp(step->matrix.names[band], "home") == 0)
+            found |= terms_in("home row");
+    for (size_t i = COUNT_OF(terms); i-- > 0;)
+        if (found >> i & 1)
+            found |= terms_in(terms[i].meaning);
+    return found;
+}
