@@ -7,8 +7,8 @@
 #include "common/cards/plain.h"
 
 enum {
-    MOST_RUNS = 4000,
-    MOST_WORK = 8000000, /* In cards handled, for each histogram. */
+    MOST_RUNS = 2000,
+    MOST_WORK = 4000000, /* In cards handled, for each histogram. */
     WORK_PER_CELL = 16,  /* What a script may take to start. */
 };
 

@@ -1,9 +1,9 @@
 """The page of `explain`, in a real browser. Screenshots go to build/screenshots."""
 from chromium import Chromium
 from harness import BUILD, FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, wait_until
-from explanations import HOSTILE, ExplainCase
+from explanations import HOSTILE, ExplainCase, example
 
-DESKTOP, PHONE = (1280, 800), (360, 780)
+DESKTOP, PHONE = (1920, 1080), (390, 844)
 SCREENSHOTS = BUILD / "screenshots"
 
 # Visits steps, and returns those where a picture is empty or anything is wider than the screen.
@@ -14,7 +14,8 @@ FAULTY_STEPS = """(() => {
     scrub.dispatchEvent(new Event("input"));
     const drawn = document.querySelector("main").innerHTML;
     if (document.documentElement.scrollWidth > %d || /NaN|undefined/.test(drawn) ||
-        !document.querySelector("#cards rect") || !document.getElementById("sentence").textContent)
+        !document.querySelector("#cards *, #prose *") ||
+        !document.getElementById("sentence").textContent)
       faulty.push(step);
   }
   return faulty;
@@ -56,7 +57,8 @@ class Page(ExplainCase):
     def test_keyboard(self):
         self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
         for key, step in (("ArrowLeft", 1), ("ArrowRight", 2), ("ArrowRight", 3), ("ArrowLeft", 2),
-                          ("]", 57), ("[", 2), ("End", 651), ("ArrowRight", 651), ("Home", 1)):
+                          ("]", 4), ("]", 59), ("[", 4), ("End", 653), ("ArrowRight", 653),
+                          ("Home", 1)):
             self.browser.press(key)
             self.assertEqual(self.step(), step, key)
         self.browser.press(" ")
@@ -70,7 +72,7 @@ class Page(ExplainCase):
             self.browser.click(target)
             self.assertEqual(self.step(), step)
         self.browser.click("#scrub")
-        self.assertAlmostEqual(self.step(), 326, delta=3)
+        self.assertAlmostEqual(self.step(), 327, delta=3)
         self.browser.click("[data-cell='9']")
         self.assertEqual(self.text("chapter"), "Clue 5: the 8 in row 2, column 3")
         self.browser.evaluate("document.getElementById('jump').focus()")
@@ -86,26 +88,70 @@ class Page(ExplainCase):
 
     def test_the_floods_spread_on_the_provers_side_only(self):
         self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
-        self.browser.open(self.page, *DESKTOP, "#227")
+        self.browser.open(self.page, *DESKTOP, "#229")
         self.assertIn("holds the solution", self.text("notice"))
         self.assertEqual((self.count("#board .first"), self.count("#board .labelled")), (2, 16))
         self.assertIn("r = 1", self.text("facts"))
         self.assertEqual((self.count("#cards .back"), self.count("#cards .face")), (162, 81))
 
         self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION, "--view", "verifier")
-        self.browser.open(self.page, *DESKTOP, "#227")
+        self.browser.open(self.page, *DESKTOP, "#229")
         self.assertEqual(self.count("#board .first, #board .labelled, .pick, #facts *"), 0)
         self.assertEqual(self.count("#cards .face"), 81)
+
+    def go(self, step):
+        self.browser.open(self.page, *DESKTOP, f"#{step}")
+
+    def test_it_opens_with_the_rules_the_promise_and_the_solution(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+        self.assertIn("divide the grid into rectangles", self.text("sentence"))
+        self.assertIn("It reveals nothing", self.text("prose"))
+        self.assertEqual(self.count("#board .labelled"), 49)
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION, "--view", "verifier")
+        self.assertEqual(self.count("#board .labelled"), 0)
+
+    def test_terms_are_explained_in_place_and_on_request(self):
+        self.make(PROVER, "explain", *example("first"))
+        self.browser.press("ArrowRight")
+        self.assertIn("Shuffle", self.text("terms"))
+        self.browser.press("?")
+        self.assertEqual(self.count("#glossary[open]"), 1)
+        self.assertIn("Home row", self.text("all-terms"))
+        self.assertNotIn("Filling", self.text("all-terms"))
+        self.browser.press(" ")
+        self.assertEqual((self.count("#glossary[open]"), self.step()), (0, 2))
+
+    def test_each_protocol_draws_what_it_is_about(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION, "--protocol", "cover")
+        self.go(4)
+        self.assertEqual((self.count("#board .candidate"), self.count("#cards .covered")), (3, 12))
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION, "--protocol", "local-flooding")
+        self.go(4)
+        self.assertEqual((self.count("#board .window"), self.count("#cards .dummy")), (1, 9))
+        self.make(PROVER, "explain", *example("shakashaka"))
+        self.assertEqual(self.count("#board .triangle"), 15)
+        self.go(9999)
+        self.assertEqual((self.count("#board .triangle"), self.count("#board .points")), (15, 2))
+
+    def test_the_verdict_has_two_histograms(self):
+        self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
+        self.browser.press("End")
+        self.assertEqual((self.count(".histogram"), self.count(".histogram rect")), (2, 162))
 
     def test_every_protocol_at_both_widths(self):
         for name, puzzle, solution in self.every_protocol():
             self.make(PROVER, "explain", puzzle, solution, "--protocol", name)
             for width, height in (DESKTOP, PHONE):
-                self.browser.open(self.page, width, height, "#23")
-                self.browser.screenshot(SCREENSHOTS / f"{name}-{width}.png")
+                for step in 1, 3, 4, 9999, 23:
+                    self.browser.open(self.page, width, height, f"#{step}")
+                    self.browser.screenshot(SCREENSHOTS / f"{name}-{width}-{step}.png")
                 self.assertLessEqual(self.browser.box("#play")["bottom"], height)
                 prover, verifier = self.browser.box("#prover"), self.browser.box("#verifier")
                 self.assertEqual(prover["top"] == verifier["top"], width == DESKTOP[0])
+                self.assertGreater(verifier["right"] - prover["left"], 0.95 * width)
+                if width == DESKTOP[0]:
+                    self.assertGreater(self.browser.box("#board")["height"], height / 2)
+                    self.assertLessEqual(verifier["bottom"], self.browser.box("nav")["top"])
                 self.assertEqual(self.browser.evaluate(FAULTY_STEPS % width), [])
                 self.assertIn("Accepted", self.text("verdict"))
                 self.assert_quiet()
@@ -116,7 +162,9 @@ class Page(ExplainCase):
             self.make(PROVER, "explain", *self.files(puzzle, solution), "--protocol", protocol,
                       code=1)
             self.assertEqual(self.count("#cards .wrong"), 0)
-            self.browser.press("End")
+            self.assertGreater(self.count("#board .faulty"), 0)
+            self.assertNotIn("proved", self.browser.evaluate("document.title"))
+            self.browser.click("#to-caught")
             self.assertIn("Rejected", self.text("verdict"))
             self.assertGreater(self.count("#cards .wrong"), 0)
             self.browser.screenshot(SCREENSHOTS / f"{protocol}-wrong.png")

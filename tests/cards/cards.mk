@@ -7,4 +7,4 @@ $(BUILD)/tests/trace: $(BUILD)/obj/tests/cards/trace.o $(PROVER_LIB) $(COMMON_LI
 	@mkdir -p $(@D)
 	$(LINK)
 
-e2e-test_card_scripts e2e-test_shakashaka: $(BUILD)/tests/trace
+e2e-test_card_scripts: $(BUILD)/tests/trace

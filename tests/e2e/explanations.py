@@ -2,10 +2,14 @@
 import json
 import re
 
-from harness import FIGURE1, FIGURE1_SOLUTION, Case
+from harness import FIGURE1, FIGURE1_SOLUTION, ROOT, Case
 
 REGION = "shikaku-region 1\nshape {}\nsize 6\n. X . .\nO . . .\n. . O X\n"
 HOSTILE = "<!--<script>x=1<\\script><img src=y onerror=x=1>&amp;\"'%s%n"
+
+
+def example(name):
+    return ROOT / f"examples/{name}.txt", ROOT / f"examples/{name}.solution.txt"
 
 
 def explanation_in(page):
@@ -20,6 +24,7 @@ class ExplainCase(Case):
         marks = self.write("marks.txt", ". . . .\nO O O .\nO O O .\n")
         for name in ("connected", "rectangle"):
             yield name, self.write(name + ".txt", REGION.format(name)), marks
+        yield ("shakashaka", *example("shakashaka"))
 
     def files(self, puzzle, solution):
         """Rows are parted by slashes."""

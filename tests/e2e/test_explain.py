@@ -2,8 +2,8 @@
 import itertools
 import re
 
-from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, VERIFIER, run
-from explanations import HOSTILE, REGION, ExplainCase, explanation_in
+from harness import FIGURE1, FIGURE1_SOLUTION, PROVER, ROOT, VERIFIER, run
+from explanations import HOSTILE, REGION, ExplainCase, example, explanation_in
 
 EXPLAIN_FIGURE1 = (PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
 
@@ -82,6 +82,88 @@ class Explain(ExplainCase):
             files = self.files(REGION.format(shape), marks)
             self.expect(1, PROVER, "explain", *files, says="Rejected")
 
+    def test_a_wrong_solution_is_not_called_proved_and_is_told_why(self):
+        shakashaka = "shakashaka/. ./. ."
+        for puzzle, solution, name, why in (
+                ("3 ./. 1", "A A/A B", "flooding", "The flood would jump"),
+                ("3 . ./. . 3", "A A B/A B B", "local-flooding", "The flood would"),
+                ("2 ./. 2", "A B/A C", "cover", "overlap here or leave a gap"),
+                (shakashaka, "nw ne/sw .", "shakashaka", "that white area is no rectangle"),
+                ("shakashaka/. . 0/. . x", "nw ne 0/sw se x", "shakashaka", "is not the count")):
+            words = (PROVER, "explain", *self.files(puzzle, solution), "--protocol", name)
+            told = self.explanation(1, *words)
+            self.assertNotIn("proved", told["title"])
+            self.assertIn(why, told["view"]["verdict"])
+            self.assertIsNone(told["landings"])
+            self.assertNotIn("proved", self.expect(1, *words).stdout)
+        told = self.explanation(1, PROVER, "explain", *self.files("3 ./. 1", "A A/A B"))
+        self.assertEqual(told["secrets"]["drawn"], [2, 2, 2, 3])
+        self.assertEqual(told["secrets"]["faulty"], [0, 1, 2])
+
+    def test_the_opening_shows_the_solution_that_the_cards_end_with(self):
+        for name, puzzle, solution in self.every_protocol():
+            known = self.explanation(0, PROVER, "explain", puzzle, solution,
+                                     "--protocol", name)["secrets"]
+            painted = dict(known["paints"])
+            self.assertTrue(any(known["drawn"]))
+            self.assertEqual([painted.get(cell, 0) for cell in range(len(known["drawn"]))],
+                             known["drawn"], name)
+
+    def test_each_term_is_explained_once_where_it_first_appears(self):
+        for clue in "1", "5":
+            told = self.expect(0, *EXPLAIN_FIGURE1, "--clue", clue).stdout
+            steps = [" ".join(step.split()) for step in re.split(r"\n\d+\. ", told)[1:]]
+            for term in "Pile", "Shuffle", "Cut", "Flood", "The counter r", "Home row":
+                first = next(step for step in steps if term.lower() in step.lower())
+                self.assertIn(f"* {term}:", first)
+                self.assertEqual(told.count(f"* {term}:"), 1)
+
+    def test_every_step_that_a_script_names_has_sentences(self):
+        def names(pattern, folder):
+            text = "".join(path.read_text() for path in (ROOT / folder).rglob("*.c"))
+            return {name for found in re.findall(pattern, text, re.S)
+                    for name in re.findall(r'"(.*?)"', found)}
+
+        self.assertEqual(names(r"\bSTEP\((.*?)\);", "common"),
+                         names(r'\n    \{("[a-z.-]+"),', "common/explain/wording"))
+
+    def test_the_first_example_is_short(self):
+        told = self.expect(0, PROVER, "explain", *example("first"), says="Accepted").stdout
+        self.assertLessEqual(len(told.splitlines()), 250)
+
+    def test_a_seed_repeats_a_run(self):
+        for words in EXPLAIN_FIGURE1, (VERIFIER, "simulate", FIGURE1):
+            for output in (), ("--html", "-"):
+                runs = [self.expect(0, *words, *output, *seed).stdout
+                        for seed in (("--seed", "7"), ("--seed", "7"), ("--seed", "0"), (), ())]
+                self.assertEqual(runs[0], runs[1])
+                self.assertEqual(len(set(runs)), 4)
+
+    def test_the_seed_alone_does_not_give_the_shifts(self):
+        """If it did, the places of the 1s would spell out the moves."""
+        def shifts(solution):
+            told = self.explanation(0, PROVER, "explain", *self.files("2 ./. 2", solution),
+                                    "--seed", "1", "--view", "verifier")
+            return [step["cut"]["shift"] for step in told["view"]["steps"] if "cut" in step]
+
+        self.assertNotEqual(shifts("A A/B B"), shifts("A B/A B"))
+
+    def test_the_histograms_count_runs_that_land_evenly(self):
+        for name, puzzle, solution in self.every_protocol():
+            told = self.explanation(0, PROVER, "explain", puzzle, solution, "--protocol", name,
+                                    "--seed", "1")
+            found, view = told["landings"], told["view"]
+            piles = view["shared"][view["steps"][found["step"]]["matrix"]]["piles"]
+            even = found["runs"] / piles
+            self.assertNotEqual(found["real"], found["simulated"])
+            for counts in found["real"], found["simulated"]:
+                self.assertEqual((len(counts), sum(counts)), (piles, found["runs"]))
+                chi_square = sum((count - even) ** 2 / even for count in counts)
+                self.assertLess(chi_square, piles + 6 * (2 * piles) ** 0.5, name)
+        self.assertIsNone(self.explanation(0, VERIFIER, "simulate", FIGURE1)["landings"]["real"])
+        no_cuts = self.explanation(0, VERIFIER, "simulate", "2x1:2a", "--protocol", "cover")
+        self.assertIsNone(no_cuts["landings"])
+
     def test_the_page_file(self):
         page = self.write("page.html", "<!DOCTYPE html>" + "old" * 100000)
         self.expect(0, *EXPLAIN_FIGURE1, "--html", page, says="This holds the solution")
@@ -123,9 +205,12 @@ class Explain(ExplainCase):
         for words, cause in ((("--view", "judge"), "prover or verifier"),
                              (("--protocol", "flood"), "auto, flooding, cover"),
                              (("--protocol", "connected"), "Shikaku puzzles; use flooding or"),
+                             (("--seed", "-1"), "--seed"),
                              (("--clue", "16"), "from 1 to 15")):
             self.expect(2, *EXPLAIN_FIGURE1, *words, says=cause)
         self.expect(2, PROVER, "explain", FIGURE1, says="no solution")
+        self.expect(2, VERIFIER, "simulate", "-", "--protocol", "local-flooding", stdin="? .\n",
+                    says="has a ?; use cover")
         self.expect(2, PROVER, "explain", FIGURE1, self.folder / "absent", says="absent: cannot")
         self.expect(2, VERIFIER, "simulate", "-", "--protocol", "cover", stdin="2 2 . .\n",
                     says="no rectangle of area 2")

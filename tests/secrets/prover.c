@@ -33,7 +33,7 @@ static void prove(statement_kind kind, const char *picture, uint32_t size, const
     stage room[16];
     proof_side side =
         side_with(&prover_side, room, &(substitution){prover_argue, argue_if_still_secret}, 1);
-    run_options options = {.prover = &side};
+    run_options options = {.prover = &side, .lists_protocols = true};
 
     local_link prover, verifier;
     session_setup setup = test_setup(ROLE_PROVER, &options);

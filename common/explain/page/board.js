@@ -51,7 +51,6 @@ const board = (() => {
     if (some((c) => c.candidates && !c.isFenced)) square("candidate", "candidate");
     if (view.shared.some((topic) => topic.point >= 0)) square("being checked", "pointed");
     kind.fillLegend({ entry, square });
-    if (secrets?.faulty.length) square("wrong", "faulty");
   }
 
   function lay() {
@@ -165,6 +164,7 @@ const board = (() => {
       showsSolution = Boolean(secrets) && topicOf(at).chapter === 0 && at < 2;
     drawPaint(showsSolution ? undefined : paintCount);
     byId("legend").style.setProperty("--hue", hueOf(Math.max(topicOf(at).chapter, 1) + 1));
+    byId("legend").hidden = topicOf(at).chapter === 0;
     overlay.replaceChildren();
     if (showsSolution) secrets.faulty.forEach((cell) => addSquare(overlay, cell, "faulty"));
     if (chapter.window) drawBoxes(chapter);

@@ -125,7 +125,7 @@
 
   byId("fault").textContent = secrets?.fault
     ? `This solution is wrong: ${secrets.fault}.`
-    : "This prover is caught.";
+    : "This prover's solution is wrong.";
   byId("chapter-is").textContent = kind.chapterIs;
   const termsUsed = view.steps.reduce((all, step) => all | step.terms, 0);
   words.terms.forEach(([name, meaning], i) => {
