@@ -54,7 +54,7 @@ def decodes(point):
 
 
 def add(a, b):
-    return output(32, sodium.crypto_core_ristretto255_add, a, b)
+    return b if a == IDENTITY else output(32, sodium.crypto_core_ristretto255_add, a, b)
 
 
 def combine(scalars, points):
@@ -78,8 +78,13 @@ def blinded(point, r):
     return add(point, output(32, sodium.crypto_scalarmult_ristretto255_base, pack([r])))
 
 
+@functools.lru_cache(1024)  # Few piles differ in their cards.
+def unblinded(m):
+    return combine(m, map(generator, range(len(m))))
+
+
 def com(m, r):
-    return blinded(combine(m, map(generator, range(len(m)))), r)
+    return blinded(unblinded(tuple(m)), r)
 
 
 class Transcript:

@@ -10,6 +10,7 @@ from support import HERE, LISTENER, OTHER, SMALL, dial, files_for, harness
 OPEN_CLUES = [harness.ROOT / "examples" / name
               for name in ("open-clues.txt", "open-clues.solution.txt")]
 PAIR = [HERE / "pair.txt", HERE / "pair.solution.txt"]
+DIAMOND = [HERE / "diamond.txt", HERE / "diamond.solution.txt"]
 IN_BATCHES = ["--window", "2", "--batch-piles"]  # Small ones, so that claims cross batches.
 
 # A heading, the protocol, the files, the dialer's options, and a cheat's moves. The Shikaku cheats
@@ -22,6 +23,8 @@ RUNS = [
     ("", "cover", SMALL, [], ""),
     ("with ?, in batches", "cover", OPEN_CLUES, [*IN_BATCHES, "16"], ""),
     ("cheat", "cover", SMALL, [], "1 0 1"),
+    ("in batches", "shakashaka", DIAMOND, [*IN_BATCHES, "16"], ""),
+    ("cheat", "shakashaka", DIAMOND, [], "1 2 4 0 0 0"),
 ]
 # The languages of the prover and the verifier, and the role that dials.
 WAYS = list(itertools.product(LISTENER, LISTENER, OTHER))
@@ -70,6 +73,8 @@ def main():
     for encrypted in (False, True):
         print("encrypted" if encrypted else "plain")
         for heading, protocol, *run in RUNS:
+            if encrypted and heading == "cheat" and protocol != "cover":
+                continue  # One rejection shows that the channel carries them.
             cells = [cell_for(way, encrypted, protocol, *run) for way in WAYS]
             show(f"  {protocol} {heading}", cells)
             wrong += cells.count("WRONG")

@@ -7,6 +7,8 @@ from checks import require
 
 PUZZLE, SHAKASHAKA = 1, 4
 OPEN = 0  # The area of a `?`.
+SHAKASHAKA_CELLS = [".", "x", "0", "1", "2", "3", "4"]
+TRIANGLES = [".", "nw", "ne", "se", "sw"]
 
 
 class Rectangle(NamedTuple):
@@ -66,25 +68,40 @@ class Statement:
 def read_grid(path):
     with open(path) as file:
         grid = [line.split() for line in file if line.strip() and not line.startswith("#")]
+    kind = SHAKASHAKA if grid[:1] == [["shakashaka"]] else PUZZLE
+    grid = grid[kind == SHAKASHAKA:]
     if len({len(row) for row in grid}) != 1:
         raise ValueError(f"{path} is not a grid with rows of one length")
-    return grid
+    return kind, grid
+
+
+def places_in(names, words, path):
+    if not set(words) <= set(names):
+        raise ValueError(f"{path} has a cell that is none of {' '.join(names)}")
+    return [names.index(word) for word in words]
 
 
 def read_puzzle(path):
-    grid = read_grid(path)
+    kind, grid = read_grid(path)
     words = [word for row in grid for word in row]
-    if not all(re.fullmatch(r"[.?]|[1-9][0-9]*", word) for word in words):
+    if kind == SHAKASHAKA:
+        cells = places_in(SHAKASHAKA_CELLS, words, path)
+    elif all(re.fullmatch(r"[.?]|[1-9][0-9]*", word) for word in words):
+        cells = [".?".index(word) if word in ".?" else int(word) + 1 for word in words]
+    else:
         raise ValueError(f"{path} has a cell that is not '.', '?' or an area")
-    cells = [".?".index(word) if word in ".?" else int(word) + 1 for word in words]
-    return Statement(leb128([1, PUZZLE, len(grid), len(grid[0]), 0] + cells))
+    return Statement(leb128([1, kind, len(grid), len(grid[0]), 0] + cells))
 
 
 def read_solution(path, puzzle):
-    """Each clue's rectangle: the bounds of the cells that share the clue's label."""
-    grid = read_grid(path)
+    """Each clue's rectangle: the bounds of the cells that share the clue's label. For a Shakashaka,
+    each white cell's filling, which only the verifier will check."""
+    _, grid = read_grid(path)
     if (len(grid), len(grid[0])) != (puzzle.rows, puzzle.cols):
         raise ValueError(f"{path} is not the size of the puzzle")
+    if puzzle.kind == SHAKASHAKA:
+        white = [word for word, cell in zip(sum(grid, []), puzzle.cells) if cell == 0]
+        return places_in(TRIANGLES, white, path)
     rectangles = []
     for row, col, area in puzzle.clues:
         rows, cols = zip(*[(r, c) for r in range(puzzle.rows) for c in range(puzzle.cols)

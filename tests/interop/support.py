@@ -21,7 +21,11 @@ PROGRAM = {"prover": harness.PROVER, "verifier": harness.VERIFIER}
 DIAL = {"prover": "prove", "verifier": "challenge"}
 OTHER = {"prover": "verifier", "verifier": "prover"}
 
-needs_noise = unittest.skipUnless(CAN_ENCRYPT, NO_NOISE)
+
+def needs_noise(test):
+    if not CAN_ENCRYPT:
+        print(f"Skipping {test.__name__}: {NO_NOISE}", file=sys.stderr)
+    return unittest.skipUnless(CAN_ENCRYPT, NO_NOISE)(test)
 
 
 def files_for(role, direction, files=SMALL):

@@ -16,6 +16,8 @@ from support import SMALL, PythonListener, files_for, harness, needs_noise, pyth
 ONLY_WAITS = {"frame.length", "proposal.context.size", "budget", "message.decrypts"}
 MADE_BY_A_DIALER = ("answer.", "noise.reply.", "noise.asked", "noise.tag")
 NEEDS_OFF = "noise/Hello/unasked"
+# Of the four whole runs, two are encrypted: so each role, and each direction, is tried both ways.
+ENCRYPT = ["--encrypt"] if CAN_ENCRYPT else []
 
 
 def conform(role, address, words, **options):
@@ -83,7 +85,7 @@ class Conformance(unittest.TestCase):
                           if result["case"].startswith(ours) and result["case"] != NEEDS_OFF], [])
 
     def test_listening_prover(self):
-        self.assert_passes(conform_listener, "prover")
+        self.assert_passes(conform_listener, "prover", *ENCRYPT)
 
     def test_listening_verifier(self):
         self.assert_passes(conform_listener, "verifier")
@@ -92,15 +94,7 @@ class Conformance(unittest.TestCase):
         self.assert_passes(conform_dialer, "prover")
 
     def test_dialing_verifier(self):
-        self.assert_passes(conform_dialer, "verifier")
-
-    @needs_noise
-    def test_listening_prover_encrypted(self):
-        self.assert_passes(conform_listener, "prover", "--encrypt")
-
-    @needs_noise
-    def test_dialing_verifier_encrypted(self):
-        self.assert_passes(conform_dialer, "verifier", "--encrypt")
+        self.assert_passes(conform_dialer, "verifier", *ENCRYPT)
 
     def test_a_dialer_that_does_not_encrypt(self):
         for role in "prover", "verifier":
@@ -127,4 +121,4 @@ class Conformance(unittest.TestCase):
 
 def setUpModule():
     if not CAN_ENCRYPT:
-        print("Skipping the cases under noise/:", NO_NOISE, file=sys.stderr)
+        print("Skipping --encrypt and the cases under noise/:", NO_NOISE, file=sys.stderr)
