@@ -105,6 +105,8 @@ class Formats(Reading):
     def test_the_manual_s_examples(self):
         manual = (ROOT / "docs/formats.md").read_text()
         examples = [e for e in re.findall(r"```(\S+)\n(.*?)```", manual, re.S) if e[0] != "sh"]
+        other_genre = examples.pop([name for name, _ in examples].index("shakashaka"))[1]
+        self.expect(0, PROVER, "check", "-", stdin=other_genre)
         known = run(PROVER, "convert", "-", "--format", "none").stderr.split("are ")[1]
         self.assertEqual({name for name, _ in examples}, set(known.strip().split(", ")))
         for name, text in examples:

@@ -84,17 +84,18 @@ static void look_above(table *t, span text)
     stated_size *size = &t->size;
     uint32_t numbers[3];
     span raw = t->extent, line;
+    bool is_near = true;
     for (int i = 0; i < LINES_ABOVE && line_above(&raw, text, raw.data); i++) {
         span rest = raw;
-        if (!take_line(&line, &rest))
+        if (!take_line(&line, &rest) || span_has_only(line, " ([{"))
             continue;
-        t->is_answer |= i == 0 && is_answer_heading(line);
+        t->is_answer |= is_near && is_answer_heading(line);
         if (size->sides[0] != 0 && !size->is_guess)
             return;
         bool counted = t->form == TABLE_RECORDS && line_numbers(numbers, 3, line) &&
                        numbers[2] == t->grid.rows;
         if (counted || line_numbers(numbers, 2, line) || line_dimensions(numbers, line)) {
-            size->is_guess = i > 0 || numbers[0] == 0 || numbers[1] == 0;
+            size->is_guess = !is_near || numbers[0] == 0 || numbers[1] == 0;
             memcpy(size->sides, numbers, sizeof size->sides);
             return;
         }
@@ -103,6 +104,7 @@ static void look_above(table *t, span text)
             size->sides[0] = numbers[0];
             size->is_guess = true;
         }
+        is_near = false;
     }
 }
 

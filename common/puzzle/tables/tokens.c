@@ -104,6 +104,8 @@ word_class classify(span word)
         return WORD_MARK;
     if (span_is_any(word, nothings, COUNT_OF(nothings)))
         return WORD_NOTHING;
+    if (is_one_of(word.data[0], OPENERS CLOSERS ":"))
+        return WORD_OTHER;
     bool pair = word.size == 2 && is_letter(word.data[0]) &&
                 (is_letter(word.data[1]) || is_digit(word.data[1]));
     return pair || utf8_decode(&value, word) == word.size ? WORD_LABEL : WORD_OTHER;

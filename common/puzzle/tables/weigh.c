@@ -16,9 +16,9 @@ typedef struct {
     const table *table;
     bool is_hidden; /* A more explicit table takes its text. */
     bool is_labels; /* It has the look of a solution. */
-    bool has_zeros;
-    bool may_win;  /* If not, it only counts towards a collection. */
-    bool is_found; /* Then `reading` is set. */
+    bool has_zeros; /* Or other blanks that could be labels. */
+    bool may_win;   /* If not, it only counts towards a collection. */
+    bool is_found;  /* Then `reading` is set. */
     reading reading;
     char other[sizeof((reading){0}).how]; /* A second reading, which gives another puzzle. */
 } candidate;
@@ -387,7 +387,7 @@ bool tables_weigh(document *doc, const table_list *list, const genre *g, const r
         bool is_solution = t->is_answer && (c->is_labels || t->form == TABLE_RECORDS);
         if (!c->is_hidden && !is_solution && s.cells <= TABLES_MAX_CELLS)
             try_table(&s, c);
-        c->has_zeros = c->is_found && table_tally(t, WORD_ZERO) > 0;
+        c->has_zeros = c->is_found && table_tally(t, WORD_ZERO) + table_tally(t, WORD_NOTHING) > 0;
         c->is_labels &= !c->is_found || table_is_dense(t);
     }
 
