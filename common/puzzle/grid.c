@@ -13,9 +13,10 @@ cell_cursor cells_start(span line, char split)
     return (cell_cursor){word, split, false};
 }
 
-/* Markdown's **3** and `3`. */
-static span without_emphasis(span cell)
+/* Markdown's **3**, `3` and &nbsp;. */
+static span without_markup(span cell)
 {
+    take_prefix(&cell, "&nbsp;");
     while (cell.size > 2 && is_one_of(cell.data[0], "*`") &&
            cell.data[cell.size - 1] == cell.data[0])
         cell = (span){cell.data + 1, cell.size - 2};
@@ -38,7 +39,7 @@ bool take_cell(span *cell, cell_cursor *c)
         return false;
     *cell = take_until(&c->rest, c->split == '|' ? BARS : (const char[]){c->split, 0});
     c->is_done = cell->size == left;
-    *cell = c->split == '|' ? without_emphasis(span_trimmed(*cell)) : span_trimmed(*cell);
+    *cell = c->split == '|' ? without_markup(span_trimmed(*cell)) : span_trimmed(*cell);
     return true;
 }
 

@@ -143,6 +143,36 @@ bool drawing_read_records(drawing *d, const table *t, unsigned way)
     return ok;
 }
 
+bool drawing_read_cell_lists(drawing *d, const table_list *list, unsigned way)
+{
+    uint32_t base = way & 1, row_at = way >> 1, sides[4];
+    size_t area = (size_t)d->rows * d->cols, cells = 0;
+    uint32_t *owners = allocate(area, sizeof *owners);
+    bool ok = true;
+    for (uint32_t owner = 1; ok && owner <= list->count; owner++) {
+        const table *t = &list->items[owner - 1];
+        if (t->form != TABLE_NESTED || t->grid.cols != 2 || t->is_numbered)
+            continue;
+        for (const span *pair = t->grid.cells; ok && pair < t->grid.cells + table_area(t);
+             pair += 2) {
+            ok = word_number(&sides[TOP], pair[row_at]) &&
+                 word_number(&sides[LEFT], pair[1 - row_at]);
+            if (!ok)
+                break;
+            sides[BOTTOM] = sides[TOP] -= base;
+            sides[RIGHT] = sides[LEFT] -= base;
+            ok = lies_inside(d, sides);
+            if (ok)
+                claim(d, owners, owner, sides);
+            cells++;
+        }
+    }
+    draw_walls(d, owners);
+    sodium_memzero(sides, sizeof sides);
+    free_secret(owners, area, sizeof *owners);
+    return ok && 2 * cells > area;
+}
+
 /* PencilBox has a count, then top, left, bottom and right, from 0. */
 bool drawing_read_corners(drawing *d, const document *doc, problem *why)
 {

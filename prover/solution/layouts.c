@@ -97,6 +97,18 @@ static void try_rectangles(contest *c, const table *t, problem *why)
                       "from 0 or from 1");
 }
 
+static void try_cell_lists(contest *c, const table_list *list)
+{
+    c->handicap = c->s->rows * c->s->cols;
+    for (unsigned way = 0; way < CELL_LIST_READINGS && goes_on(c); way++) {
+        drawing d;
+        drawing_init(&d, c->s);
+        if (drawing_read_cell_lists(&d, list, way))
+            enter(c, &d);
+        drawing_free(&d);
+    }
+}
+
 static void try_table(contest *c, const table *t, problem *why)
 {
     const statement *s = c->s;
@@ -141,6 +153,8 @@ bool drawing_read_layouts(drawing *d, const statement *s, const document *doc, p
     if (goes_on(&c) && tables_find(&list, why)) {
         if (found && c.best.flags != NULL && is_in_brackets(&list, &lines))
             c.faults += 2 * s->rows * s->cols;
+        if (kind_of(s)->has_clues)
+            try_cell_lists(&c, &list);
         for (const table *t = list.items; t < list.items + list.count && goes_on(&c); t++) {
             c.handicap = t->form == TABLE_RECORDS && !t->is_firm ? s->rows * s->cols : 0;
             try_table(&c, t, why);

@@ -67,6 +67,7 @@ class Puzzles(Reading):
         for value in (
                 ROWS, {"grid": with_blank(None)}, {"a": {"size": [5, 3], "b": with_blank("")}},
                 {"rows": SMALL.grid(".", "").split()}, {"problem": "3 5\n" + SMALL.grid("-")},
+                {"w": 5, "h": 3, "cells": "".join(map(str, FLAT))},
                 {"cells": FLAT, "width": 5}, {"size": {"numRows": 3, "numCols": 5}, "data": FLAT},
                 {"w": 5, "h": 3, "clues": named}, {"link": SMALL.url(), "tags": [1, 2, 3]},
                 {"rows": 3, "cols": 5, "clues": [{"at": [r, c], "n": n} for r, c, n in CLUES]},
@@ -102,6 +103,7 @@ class Puzzles(Reading):
         size = "Rows: 3\nColumns: 5\n"
         for text in (size + table(CLUES), "5x3\nrow,col,n\n" + table(from_one, ","),
                      size + table([(n, c, r) for r, c, n in CLUES]), size + str(CLUES),
+                     "5 columns, 3 rows\n" + table(CLUES),
                      "3 5\n" + "".join(f"r{r}c{c}={n}\n" for r, c, n in from_one),
                      size + "".join(f"({r}, {c}): {n}\n" for r, c, n in CLUES),
                      f"height = 3\nwidth = 5\nclues = { {(r, c): n for r, c, n in CLUES} }"):
@@ -137,6 +139,8 @@ class Puzzles(Reading):
         for text in (markdown([" "] * 5, empty), markdown(empty[0], empty[1:]),
                      markdown("ABCDE", with_blank(".")), markdown(["Column"] * 5, empty),
                      re.sub(r"(\d)", r"**\1**", bars(empty)), SMALL.grid("x"), SMALL.grid("X", ""),
+                     markdown(["r/c", *"12345"], numbered(with_blank("&nbsp;"))[1:])
+                     .replace(" :-: ", "--"),
                      rule + "".join(bars([row]) + rule for row in empty)):
             self.reads(text, GRID)
         for puzzle in SMALL, WIDE, BLOCKS:
@@ -229,6 +233,7 @@ class Solutions(Reading):
                 "5\n" + table(each(lambda t, x, h, w: (h * w, x, t, w, h))),
                 "".join(each(lambda t, x, h, w: f"Box {h}: ({t}, {x}) to ({t + h}, {x + w})\n")),
                 "".join(each(lambda t, x, h, w: f"{w}x{h} at {t},{x}\n")), str(list(SMALL.boxes)),
+                each(lambda t, x, h, w: [(x + i % w, t + i // w) for i in range(h * w)]),
                 "w,h,x,y\n" + table(each(lambda t, x, h, w: (w, h, x, t)), ","),
                 each(lambda t, x, h, w: dict(r1=t, c1=x, r2=t + h - 1, c2=x + w - 1, area=h * w)),
                 each(lambda t, x, h, w: dict(topLeft=[t, x], bottomRight=[t + h - 1, x + w - 1]))):
@@ -252,4 +257,5 @@ class Solutions(Reading):
     def test_heavy_walls_among_light_lines(self):
         pair = Puzzle((0, 0, 1, 2), (0, 2, 1, 2))
         self.check(0, "┏━┯━┳━┯━┓\n┃ │ ┃ │ ┃\n┗━┷━┻━┷━┛\n", pair)
+        self.check(0, "---------\n|   |   |\n---------\n", pair)
         self.check(1, "+-+-+-+-+\n| |     |\n+-+-+-+-+\n", pair)

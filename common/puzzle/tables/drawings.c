@@ -43,6 +43,8 @@ static span take_columns(span *line, uint32_t count)
 static span within_frame(span line)
 {
     span rest = line;
+    if (span_has_only(line, SPACES ACROSS))
+        return span_trimmed(line);
     line = span_after(line, take_until(&rest, UPRIGHT).size);
     while (line.size > 0 && !is_one_of(line.data[line.size - 1], UPRIGHT))
         line.size--;
@@ -51,8 +53,7 @@ static span within_frame(span line)
 
 static bool is_edge(span line)
 {
-    return line.size > 2 && line.data[0] == '+' && span_has_only(line, "+" ACROSS) &&
-           span_has_any(line, ACROSS);
+    return line.size > 2 && span_has_only(line, "+" ACROSS) && span_has_any(line, ACROSS);
 }
 
 static uint8_t wall_flags(span text, const char *walls, const char *heavy, uint8_t flag)

@@ -167,8 +167,9 @@ static tally row_among_fields(span line, const row_style *style)
     for (span rest = line; rest.size > 0;)
         count(&words, take_until(&rest, PUNCTUATION), style);
     uint32_t width = fields.words + fields.empties;
-    if (width < (style->is_drawn ? 3 : style->cols) || counts(&words) ||
-        (style->split == '|' && span_has_only(line, RULE_CHARACTERS) && span_has_any(line, "-=")))
+    if (style->split == '|' && span_has_only(line, RULE_CHARACTERS) && span_has_any(line, "-="))
+        return span_has_any(style->blank, "-") ? row_among_words(line, style) : (tally){0};
+    if (width < (style->is_drawn ? 3 : style->cols) || counts(&words))
         return row_among_words(line, style);
     bool is_row = style->split == '|' ? words.cells > 0 || fields.empties > 2 || style->is_drawn
                                       : !is_caption(line, &fields, &words, style);

@@ -32,7 +32,7 @@ static void note_size(stated_size *size, field meaning, span value)
     }
 }
 
-/* "rows: 4" or "rows 4", but not the middle of "3 rows 4 columns". */
+/* "rows: 4" or "rows 4", or "4 rows". */
 static void note_sizes(stated_size *size, const tree *t, const node *list)
 {
     const node *word = NULL, *number = NULL;
@@ -42,6 +42,9 @@ static void note_sizes(stated_size *size, const tree *t, const node *list)
         if ((named || after_word) && span_has_any(child->text, "0123456789"))
             note_size(size, field_named(named ? child->name : word->text), child->text);
         bool is_word = !child->is_list && child->text.size > 2 && is_letter(child->text.data[0]);
+        if (is_word && number != NULL && number + 1 == child && number->line == child->line &&
+            (span_is(child->text, "rows") || field_named(child->text) == FIELD_WIDTH))
+            note_size(size, field_named(child->text), number->text);
         word = is_word && (number == NULL || number->line != child->line) ? child : NULL;
         number = !is_word && !named && !after_word ? child : number;
     }
@@ -134,6 +137,26 @@ static void add_flat(table_list *list, table model, const node *first, size_t co
     model.form = TABLE_FLAT;
     model.grid = (text_grid){(uint32_t)(count / cols), (uint32_t)cols, NULL};
     add_cells(list, &model, first);
+}
+
+/* "..32.." with a size beside it. */
+static void add_packed(const scope *s, const node *list)
+{
+    table model = s->model;
+    const uint64_t area = (uint64_t)model.size.rows * model.size.cols;
+    EACH_CHILD(child, s->t, list)
+    {
+        if (!child->is_string || child->text.size != area || !is_packed_row(child->text))
+            continue;
+        model.form = TABLE_FLAT;
+        model.extent = child->text;
+        model.is_answer = s->model.is_answer || names_an_answer(child->name);
+        model.grid =
+            (text_grid){1, (uint32_t)line_split(NULL, 0, child->text, SPLIT_CHARACTERS), NULL};
+        table *t = tables_add(s->list, &model);
+        if (t != NULL)
+            line_split(t->grid.cells, t->grid.cols, child->text, SPLIT_CHARACTERS);
+    }
 }
 
 /* Lists of cells that follow one another. */
@@ -269,6 +292,7 @@ static void visit(const scope *outer, const node *list)
         whole.size = outer->model.size;
         find_record_items(s.list, &whole, (span){list->text.data + 1, list->text.size - 2});
     }
+    add_packed(&s, list);
     size_t before = s.list->count;
     find_row_runs(&s, list, bracketed);
     /* The rows of a grid, or the records of a list, are no tables of their own. */

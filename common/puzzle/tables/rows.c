@@ -215,7 +215,7 @@ static char choose_split(span text)
 }
 
 /* Such as "-----" or "|:-:|:-:|". Dashes that are as many as the cells above may be blanks. */
-static bool is_rule(span line, const block *b)
+static bool is_rule(span line, span below, const block *b)
 {
     const row *above = b->count > 0 ? &b->rows[b->count - 1] : NULL;
     span word = span_trimmed(line), rest = line;
@@ -224,6 +224,11 @@ static bool is_rule(span line, const block *b)
     if (above != NULL && above->split == SPLIT_CHARACTERS && word.size == above->width &&
         is_packed_row(word))
         return false;
+    /* Markdown's shortest rule, in a table that has no dashes for blanks. */
+    if (b->count <= 1 && span_has_any(line, "|") && span_has_any(line, "-") &&
+        take_line(&word, &below) && !span_has_any(word, "-") &&
+        (above == NULL || !span_has_any(above->whole, "-")))
+        return true;
     for (; take_word(&word, &rest);)
         if (!is_blank_mark(word))
             return true;
@@ -257,7 +262,7 @@ void find_rows(table_list *list)
         for (; end < line.data; end++)
             r.gap += *end == '\n';
         end = rest.data;
-        if (is_rule(line, &b) && (b.count > 0 || !starts_packed_grid(line, rest, split))) {
+        if (is_rule(line, rest, &b) && (b.count > 0 || !starts_packed_grid(line, rest, split))) {
             r.gap++;
             r.after_rule = span_has_any(line, "+" BARS);
             continue;
