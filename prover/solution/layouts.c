@@ -146,7 +146,7 @@ bool drawing_read_layouts(drawing *d, const statement *s, const document *doc, p
 {
     contest c = {.s = s, .doc = doc};
     text_grid lines = {0};
-    table_list list = {.text = doc->answer};
+    table_list list = tables_start(doc->answer);
     bool found = grid_find(&lines, doc, doc->answer, s->rows, s->cols, why);
     if (found)
         try_marks(&c, &lines, why);

@@ -3,8 +3,8 @@
 
 #include "common/puzzle/draw.h"
 #include "common/puzzle/formats/list.h"
+#include "prover/kinds/kind.h"
 #include "prover/solution/answer.h"
-#include "prover/solution/labels.h"
 #include "prover/solver/solver.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -50,7 +50,7 @@ static void require_solver_agrees(const statement *s, bool known_solvable)
     solve_result result = solver_find(&sol, s, 0.05);
     REQUIRE(result != SOLVE_NONE || !known_solvable);
     if (result == SOLVE_FOUND) {
-        solution_write(&text, s, &sol);
+        solution_ops_of(s)->write(&text, s, &sol);
         REQUIRE(judge_solution_file(s, span_of(&text)) == LOAD_SOLVED);
     }
     buffer_free(&text);

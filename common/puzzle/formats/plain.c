@@ -89,7 +89,7 @@ static bool is_bare_sheet(const table_list *tables)
 
 static bool read_genre(document *doc, const read_hints *hints, const genre *g, problem *why)
 {
-    table_list tables = {.text = span_of(&doc->text)};
+    table_list tables = tables_start(span_of(&doc->text));
     problem sheet_fault;
     if (g->sums_to_area)
         plain_find_sheet(&tables, doc, hints, &sheet_fault);

@@ -9,6 +9,11 @@ enum {
     LONGEST_ABOVE = 4096 /* Bounds the look back, in bytes. */
 };
 
+table_list tables_start(span text)
+{
+    return (table_list){.items = allocate(1, sizeof(table)), .capacity = 1, .text = text};
+}
+
 table *tables_add(table_list *list, const table *model)
 {
     list->is_full |=

@@ -68,8 +68,10 @@ typedef struct {
     stated_size size; /* Named outside any bracket. */
 } table_list;
 
-/* Adds the tables in list->text. A list starts with nothing else set, and needs tables_free. Cells
- * point into the text, and may be secret. */
+/* An empty list, which needs tables_free. */
+table_list tables_start(span text);
+
+/* Adds the tables in the text. Their cells point into it, and may be secret. */
 MUST_CHECK bool tables_find(table_list *list, problem *why);
 void tables_free(table_list *list);
 
