@@ -71,6 +71,9 @@ class Signatures(LogCase):
         accepted = self.by_verdict["accepted"]
         self.assertEqual(self.statuses(1, [accepted, {**accepted, "time": "", "role": "x"}]),
                          ["signed", "repeated"])
+        sides = [{**accepted, "role": role} for role in ("prover", "verifier")]
+        self.assertEqual(self.statuses(0, sides), ["signed", "other_side"])
+        self.assertEqual(self.statuses(1, sides * 2)[2:], ["repeated"] * 2)
 
     def test_what_is_no_line_is_named_and_spoils_no_other(self):
         accepted = self.by_verdict["accepted"]
@@ -128,3 +131,15 @@ class Transcripts(LogCase):
         self.assertEqual(self.statuses(3, edits), ["incomplete"] * len(edits))
         self.assertNotIn("\x1b", self.expect(3, VERIFIER, "audit-log",
                                              self.folder / "edited").stdout)
+
+    def test_a_verdict_cannot_be_passed_off_as_an_abort(self):
+        hidden = {**self.first, "verdict": "aborted", "reason": "network", "signature": None}
+        self.assertEqual(self.statuses(1, [hidden]), ["false"])
+
+    def test_a_provers_refusal_counts_only_if_its_key_may_be_believed(self):
+        refusal = entries_of(self.log)[-1]
+        verifier, prover = (f"--{role}={refusal[role]}" for role in ("verifier", "prover"))
+        self.assertEqual(self.statuses(0, [refusal]), ["signed"])
+        self.assertEqual(self.statuses(0, [refusal], verifier, prover), ["signed"])
+        [finding] = self.findings(0, [refusal], verifier)
+        self.assertEqual((finding["status"], finding["signed_fields"]), ("unsigned", []))

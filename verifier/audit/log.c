@@ -64,19 +64,23 @@ static bool is_as_expected(const log_auditor *a, const log_line *line, problem *
     return true;
 }
 
-/* Both sides may write to one log, so each role may tell of a session once. */
-static bool is_repeated(log_auditor *a, const log_line *line)
+/* The other side may have any key, so its refusal is worth no more than an unsigned line. */
+static bool is_signed_by_a_stranger(const log_auditor *a, const log_line *line)
 {
-    const char *writer = log_line_text(line, "role");
-    bool is_provers = writer != NULL && strcmp(writer, role_name(ROLE_PROVER)) == 0;
-    buffer key = {0};
-    buffer_printf(&key, "%d%s", is_provers, log_line_text(line, "session"));
+    return line->signer == ROLE_PROVER && a->expected.pins_verifier && !a->expected.pins_prover;
+}
+
+/* Both sides may write to one log, but no signature covers `role`. So only the first line of a
+ * session is its record, and one more may follow from the other side. */
+static line_status count_session(log_auditor *a, const log_line *line, line_status if_first)
+{
+    const char *writer = log_line_text(line, "role"), *session = log_line_text(line, "session");
+    json_int_t side = writer != NULL && strcmp(writer, role_name(ROLE_PROVER)) == 0 ? 1 : 2;
     if (a->sessions == NULL)
         a->sessions = json_object();
-    bool was_seen = json_object_get(a->sessions, buffer_text(&key)) != NULL;
-    json_object_set_new(a->sessions, buffer_text(&key), json_true());
-    buffer_free(&key);
-    return was_seen;
+    json_int_t seen = json_integer_value(json_object_get(a->sessions, session));
+    json_object_set_new(a->sessions, session, json_integer(seen | side));
+    return seen == 0 ? if_first : (seen & side) != 0 ? LINE_REPEATED : LINE_OTHER_SIDE;
 }
 
 static line_status judge(log_line *line, log_auditor *a, const char *log_path, problem *why)
@@ -93,14 +97,13 @@ static line_status judge(log_line *line, log_auditor *a, const char *log_path, p
     if (named != NULL && !log_line_agrees(line, &found, why))
         return LINE_FALSE;
 
-    *why = (problem){""};
-    if (line->signer == 0)
-        return LINE_UNSIGNED;
-    if (is_repeated(a, line)) {
-        problem_set(why, "an earlier line has the same session");
-        return LINE_REPEATED;
-    }
-    return named != NULL ? LINE_AUDITED : LINE_SIGNED;
+    if (is_signed_by_a_stranger(a, line))
+        line->signer = 0;
+    line_status status = line->signer == 0
+                             ? LINE_UNSIGNED
+                             : count_session(a, line, named != NULL ? LINE_AUDITED : LINE_SIGNED);
+    problem_set(why, "%s", status == LINE_REPEATED ? "an earlier line has the same session" : "");
+    return status;
 }
 
 void log_audit_line(line_finding *out, log_auditor *a, const char *log_path, span text)

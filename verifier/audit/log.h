@@ -7,7 +7,8 @@
 typedef enum {
     LINE_AUDITED,    /* Its signature holds, and its transcript agrees. */
     LINE_SIGNED,     /* Its signature holds, and no transcript was named, or asked for. */
-    LINE_UNSIGNED,   /* Of an aborted proof, which nobody signs. */
+    LINE_UNSIGNED,   /* Of an aborted proof, or of one declined by a key that is not expected. */
+    LINE_OTHER_SIDE, /* It holds, and an earlier line of the other role had its session. */
     LINE_REPEATED,   /* It holds, but an earlier line of the same role had its session. */
     LINE_FALSE,      /* Its signature or transcript contradicts it. */
     LINE_MISMATCH,   /* It is not what was expected. */

@@ -18,8 +18,7 @@ const char *const fields_only_in_transcript[] = {"rows",  "cols",  "clues",     
 
 bool log_line_parse(log_line *out, span text, problem *why)
 {
-    /* Of a field that is there twice, another reader might believe the one that we did not check.
-     */
+    /* Of a field given twice, another reader might believe the one that we did not check. */
     json_error_t error;
     *out = (log_line){.fields = json_loadb((const char *)text.data, text.size,
                                            JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &error)};
@@ -169,7 +168,7 @@ static bool fields_agree(const log_line *line, const json_t *audited, const char
     return true;
 }
 
-bool log_line_agrees(const log_line *line, const audit_result *found, problem *why)
+bool log_line_agrees(log_line *line, const audit_result *found, problem *why)
 {
     static const char *const parties_and_terms[] = {"prover",   "verifier",    "puzzle",
                                                     "protocol", "context_hex", NULL};
@@ -181,10 +180,16 @@ bool log_line_agrees(const log_line *line, const audit_result *found, problem *w
         return FAIL(why, "its 'reason' is %s, but its transcript gives %s: %s",
                     reason_name(line->outcome.reason), reason_name(found->outcome.reason),
                     report_cause(&r));
+    if (is_aborted && found->signed_reason == found->outcome.reason)
+        return FAIL(why, "it says aborted, but its transcript ends in a signed verdict: %s",
+                    verdict_name(verdict_of(found->outcome.reason)));
     json_t *audited = report_json(&r);
     bool ok = fields_agree(line, audited, parties_and_terms, is_aborted, why) &&
               fields_agree(line, audited, ending, is_aborted, why) &&
               fields_agree(line, audited, fields_only_in_transcript, true, why);
+    for (unsigned i = 0; fields_only_in_transcript[i] != NULL; i++)
+        if (!is_absent(json_object_get(audited, fields_only_in_transcript[i])))
+            line->proved |= 1U << i;
     json_decref(audited);
     return ok;
 }

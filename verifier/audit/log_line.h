@@ -1,5 +1,4 @@
-/* One line of a --log file: what it claims, and whether its signature and transcript bear it out.
- */
+/* One line of a --log file: what it claims, and whether its signature and transcript agree. */
 #pragma once
 
 #include <jansson.h>
@@ -12,6 +11,7 @@ typedef struct {
     outcome outcome;        /* Of an aborted proof, only the reason. */
     card_protocol protocol; /* Only a name, so that a protocol that we lack is no obstacle. */
     role signer;            /* Whose signature holds, or 0. */
+    unsigned proved;        /* Bit i: a transcript bore out fields_only_in_transcript[i]. */
 } log_line;
 
 /* Fails on anything but a JSON object of a version that we know. Free the line either way. */
@@ -22,12 +22,14 @@ void log_line_free(log_line *line);
  * signature does not hold. An aborted proof's line passes with no signer. */
 MUST_CHECK bool log_line_verify(log_line *line, problem *why);
 
-/* Fails if the audit of the line's transcript found anything else than the line says. */
-MUST_CHECK bool log_line_agrees(const log_line *line, const audit_result *found, problem *why);
+/* Fails if the audit of the line's transcript found anything else than the line says. Sets
+ * `proved`. */
+MUST_CHECK bool log_line_agrees(log_line *line, const audit_result *found, problem *why);
 
 /* The field's text, or NULL if it is missing, is not a string, or has a NUL in it. */
 const char *log_line_text(const log_line *line, const char *field);
 
 /* The fields that a signature covers, and that a transcript proves. Each list ends with NULL. */
-extern const char *const fields_signed_in_verdict[], *const fields_signed_in_refusal[],
-                                                         *const fields_only_in_transcript[];
+extern const char *const fields_signed_in_verdict[];
+extern const char *const fields_signed_in_refusal[];
+extern const char *const fields_only_in_transcript[];

@@ -33,6 +33,7 @@ static const struct {
     [LINE_AUDITED] = {"audited", EXIT_YES},
     [LINE_SIGNED] = {"signed", EXIT_YES},
     [LINE_UNSIGNED] = {"unsigned", EXIT_YES},
+    [LINE_OTHER_SIDE] = {"other_side", EXIT_YES},
     [LINE_REPEATED] = {"repeated", EXIT_NO},
     [LINE_FALSE] = {"false", EXIT_NO},
     [LINE_MISMATCH] = {"mismatch", EXIT_NO},
@@ -46,11 +47,13 @@ typedef struct {
     summary summary;
 } log_run;
 
-static json_t *json_of_fields(bool applies, const char *const *fields)
+/* Those whose bits are set in `chosen`. */
+static json_t *json_of_fields(const char *const *fields, unsigned chosen)
 {
     json_t *list = json_array();
-    for (; applies && *fields != NULL; fields++)
-        json_array_append_new(list, json_string(*fields));
+    for (unsigned i = 0; fields[i] != NULL; i++)
+        if (chosen >> i & 1)
+            json_array_append_new(list, json_string(fields[i]));
     return list;
 }
 
@@ -63,9 +66,11 @@ static void print_json(const char *path, size_t number, const line_finding *f)
         "{so sI ss so ss? so so sO?}", "source", json_of_text(path), "line", (json_int_t)number,
         "status", statuses[f->status].name, "detail", json_of_text(holds ? NULL : f->why.text),
         "signed_by", is_signed ? role_name(line->signer) : NULL, "signed_fields",
-        json_of_fields(is_signed, is_refusal ? fields_signed_in_refusal : fields_signed_in_verdict),
-        "transcript_fields", json_of_fields(f->status == LINE_AUDITED, fields_only_in_transcript),
-        "entry", holds ? line->fields : NULL));
+        json_of_fields(is_refusal ? fields_signed_in_refusal : fields_signed_in_verdict,
+                       is_signed ? ~0U : 0),
+        "transcript_fields",
+        json_of_fields(fields_only_in_transcript, is_signed ? line->proved : 0), "entry",
+        holds ? line->fields : NULL));
 }
 
 static void print_text(const char *path, size_t number, const line_finding *f)
@@ -110,8 +115,7 @@ static void print_what_is_proved(const log_auditor *a)
         puts("Anyone can sign lines with a key of their own: --verifier KEY requires one key.");
 }
 
-/* Returns false at the end. A line that is too long is cut, and ends in a byte that no JSON does.
- */
+/* Returns false at the end. A line that is too long is cut, and spoiled so that it is no JSON. */
 static bool read_line(buffer *out, FILE *file)
 {
     int c;
