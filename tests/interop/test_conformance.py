@@ -108,7 +108,9 @@ class Conformance(unittest.TestCase):
             runs = pool.map(conform_without, names, chunksize=1)
         for check, (code, results) in zip(names, runs):
             with self.subTest(check):
-                self.assertIn("fail", [result["status"] for result in results])
+                # A peer that takes `noise` unasked looks like one that has never heard of it.
+                due = "unsupported" if checks.CAUGHT_BY[check][1] == NEEDS_OFF else "fail"
+                self.assertIn(due, [result["status"] for result in results])
                 self.assertEqual(code, 1)
 
     def test_each_check_is_missed(self):
