@@ -44,6 +44,12 @@ PROGRAMS := $(addprefix $(BUILD)/shikaku-,prover verifier conform)
 .DELETE_ON_ERROR:
 MAKEFLAGS += --no-print-directory
 
+# The everyday goals use every core, unless -j says otherwise. Those that measure must not.
+ifeq ($(MAKELEVEL)$(filter-out all deps demo test unit e2e lint sanitize,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(shell nproc 2>/dev/null || echo 1)
+MAKEFLAGS += $(if $(filter-out all deps demo,$(MAKECMDGOALS)),--output-sync=target)
+endif
+
 all: $(PROGRAMS) ## Build the programs into build/
 
 help: ## List the targets
