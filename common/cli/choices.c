@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "common/cards/protocol.h"
+#include "common/cli/endpoint_options.h"
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/genres/genre.h"
 
@@ -25,12 +26,20 @@ static void list_genres(buffer *out)
         buffer_printf(out, "%s\n", (*g)->kind->name);
 }
 
+static void list_encryptions(buffer *out)
+{
+    for (size_t i = 0; i < COUNT_OF(encryption_names); i++)
+        buffer_printf(out, "%s\n", encryption_names[i]);
+}
+
 void choices_of_option(buffer *out, const char *name)
 {
     if (strcmp(name, "--protocol") == 0)
         buffer_printf(out, "auto\n");
     if (strcmp(name, "--protocol") == 0 || strcmp(name, "--protocols") == 0)
         list_protocols(out);
+    if (strcmp(name, "--encryption") == 0)
+        list_encryptions(out);
     if (strcmp(name, "--genre") == 0)
         list_genres(out);
     if (strcmp(name, "--format") == 0 || strcmp(name, "--to") == 0)

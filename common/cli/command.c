@@ -7,11 +7,13 @@
 
 #include "common/base/memory.h"
 #include "common/base/text.h"
+#include "common/base/wrap.h"
 #include "common/cli/choices.h"
 #include "common/cli/hints.h"
 
 enum {
-    HELP_COLUMN = 29
+    COMMAND_HELP_COLUMN = 14,
+    OPTION_HELP_COLUMN = 30
 };
 
 struct given_option {
@@ -72,15 +74,27 @@ bool option_seconds(double *value, const arguments *args, const char *name, prob
     return true;
 }
 
+static void print_row(FILE *stream, const char *name, const char *value, int column,
+                      const char *help)
+{
+    buffer lead = {0}, row = {0};
+    buffer_printf(&lead, "  %s %s ", name, value != NULL ? value : "");
+    wrap_text(&row, buffer_text(&lead), column, help);
+    fputs(buffer_text(&row), stream);
+    buffer_free(&lead);
+    buffer_free(&row);
+}
+
 static void print_program_help(FILE *stream, const program *p)
 {
     fprintf(stream, "Usage: %s COMMAND [ARGUMENTS]\n\n%s\n\nCommands:\n", p->name, p->summary);
     for (const command *const *c = p->commands; *c != NULL; c++)
-        fprintf(stream, "  %-11s %s\n", (*c)->name, (*c)->summary);
+        print_row(stream, (*c)->name, NULL, COMMAND_HELP_COLUMN, (*c)->summary);
     fprintf(stream,
-            "\n'%s COMMAND --help' lists a command's options; --version names this build.\n"
+            "\n'%s COMMAND --help' lists a command's options.\n"
+            "'%s --version' names this build.\n"
             "Exit codes: 0 yes, 1 no, 2 bad usage or input, 3 no answer.\n",
-            p->name);
+            p->name, p->name);
 }
 
 static void print_command_help(const command *c)
@@ -88,15 +102,9 @@ static void print_command_help(const command *c)
     printf("Usage: %s %s [OPTIONS] %s\n\n%s.\n\nOptions:\n", program_name, c->name, c->operands,
            c->summary);
     const option *o;
-    for (size_t i = 0; (o = command_option_at(c, i)) != NULL; i++) {
-        int width = printf("  %s %s", o->name, o->value ? o->value : "");
-        if (width > HELP_COLUMN) {
-            putchar('\n');
-            width = 0;
-        }
-        printf("%*s %s\n", HELP_COLUMN - width, "", o->help);
-    }
-    printf("%-*s %s\n", HELP_COLUMN, "  --help", "show this text");
+    for (size_t i = 0; (o = command_option_at(c, i)) != NULL; i++)
+        print_row(stdout, o->name, o->value, OPTION_HELP_COLUMN, o->help);
+    print_row(stdout, "--help", NULL, OPTION_HELP_COLUMN, "show this text");
 }
 
 const option *command_option_at(const command *c, size_t index)

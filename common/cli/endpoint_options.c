@@ -34,16 +34,17 @@ static bool read_peer(endpoint_config *out, const arguments *args, problem *why)
     return option_public_key(out->peer, &out->pins_peer, args, "--peer", why);
 }
 
-bool option_encryption(encryption *out, const arguments *args, problem *why)
-{
-    static const char *const names[] = {[ENCRYPTION_OFF] = "off",
+const char *const encryption_names[] = {[ENCRYPTION_OFF] = "off",
                                         [ENCRYPTION_PREFERRED] = "preferred",
                                         [ENCRYPTION_REQUIRED] = "required"};
+
+bool option_encryption(encryption *out, const arguments *args, problem *why)
+{
     const char *given = option_text(args, "--encryption");
     *out = ENCRYPTION_PREFERRED;
-    for (unsigned mode = 0; given != NULL && mode < COUNT_OF(names); mode++) {
+    for (unsigned mode = 0; given != NULL && mode < COUNT_OF(encryption_names); mode++) {
         *out = mode;
-        if (strcmp(given, names[mode]) == 0)
+        if (strcmp(given, encryption_names[mode]) == 0)
             return true;
     }
     return given == NULL ||

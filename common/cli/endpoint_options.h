@@ -7,10 +7,11 @@
 extern const option endpoint_options[];
 
 /* One of them, for the commands that take few of the others. */
-#define ENCRYPTION_OPTION                                                                  \
-    {                                                                                      \
-        "--encryption", "required|preferred|off", "whether to encrypt (default preferred)" \
+#define ENCRYPTION_OPTION                                                  \
+    {                                                                      \
+        "--encryption", "MODE", "required, preferred (the default) or off" \
     }
+extern const char *const encryption_names[3];
 MUST_CHECK bool option_encryption(encryption *out, const arguments *args, problem *why);
 
 /* Reads endpoint_options, --transcript and the limits. Opens no file. */

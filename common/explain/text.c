@@ -2,6 +2,7 @@
 
 #include "common/base/memory.h"
 #include "common/base/text.h"
+#include "common/base/wrap.h"
 #include "common/cards/candidates.h"
 #include "common/explain/kinds/kind.h"
 #include "common/explain/tell.h"
@@ -9,23 +10,9 @@
 #include "common/puzzle/draw.h"
 
 enum {
-    LINE_WIDTH = 79,
     MOST_PILES_DRAWN = 12,
     MOST_CANDIDATES_LISTED = 8
 };
-
-static void put_wrapped(buffer *out, int indent, const char *text)
-{
-    size_t room = LINE_WIDTH - (size_t)indent;
-    while (*text != 0) {
-        size_t length = strlen(text);
-        if (length > room)
-            for (length = room; length > 1 && text[length] != ' ';)
-                length--;
-        buffer_printf(out, "%*s%.*s\n", indent, "", (int)length, text);
-        text += length + (text[length] == ' ');
-    }
-}
 
 static void put_escaped_line(buffer *out, const char *label, const char *text)
 {
@@ -208,15 +195,13 @@ static void put_definition(buffer *out, const char *name, const char *meaning)
 {
     buffer line = {0};
     buffer_printf(&line, "%s: %s", name, meaning);
-    size_t start = out->size;
-    put_wrapped(out, 6, buffer_text(&line));
-    out->data[start + 4] = '*';
+    wrap_text(out, "    *", 6, buffer_text(&line));
     buffer_free(&line);
 }
 
 static void put_opening(teller *t)
 {
-    put_wrapped(t->out, 4, "This is a zero-knowledge proof, from a prover to a verifier.");
+    wrap_text(t->out, "", 4, "This is a zero-knowledge proof, from a prover to a verifier.");
     for (size_t i = 0; i < COUNT_OF(explain_promises); i++)
         put_definition(t->out, explain_promises[i][0], explain_promises[i][1]);
     if (t->st->secrets == NULL)
@@ -231,7 +216,7 @@ static void put_step(teller *t, size_t at)
     const explanation *st = t->st;
     const explain_step *step = &st->steps[at];
     buffer_printf(t->out, "\n%zu. %s\n", at + 1, step->topic);
-    put_wrapped(t->out, 4, step->sentence);
+    wrap_text(t->out, "", 4, step->sentence);
     if (at == 0)
         put_opening(t);
     if (step->kind == STEP_ASIDE)
@@ -309,8 +294,8 @@ static void put_heading(const teller *t)
         buffer_printf(&notes, " Lines marked | are what only the prover knows. %s",
                       explain_kind_of(st->s)->key);
     buffer_printf(t->out, "\n");
-    put_wrapped(t->out, 0, t->heading->notice);
-    put_wrapped(t->out, 0, buffer_text(&notes));
+    wrap_text(t->out, "", 0, t->heading->notice);
+    wrap_text(t->out, "", 0, buffer_text(&notes));
     buffer_free(&notes);
     if (t->detailed_clue != TELL_EVERY_CLUE && st->s->clue_count > 1)
         buffer_printf(t->out, "Clue %d is told in full; for others, use --clue N or --clue all.\n",
@@ -329,7 +314,7 @@ void tell_as_text(buffer *out, const explanation *st, const explain_heading *h,
             return;
     }
     buffer_printf(out, "\n");
-    put_wrapped(out, 0, st->verdict);
+    wrap_text(out, "", 0, st->verdict);
     if (st->secrets != NULL)
         put_escaped_line(out, "The solution's fault: ", h->fault);
 }

@@ -36,6 +36,7 @@ class Manuals(Case):
             page = self.expect(0, "groff", "-man", "-ww", "-Tascii", "-P-cbou", "-rLL=300n",
                                stdin=source)
             self.assertEqual(page.stderr, "")
+            self.assertNotIn("`", page.stdout)
             text = words_of(page.stdout)
             self.assertIn("/a&b-c/docs/", text)
             for command, listed in helps.items():
@@ -43,6 +44,12 @@ class Manuals(Case):
                 self.assertIn(words_of(usage.removeprefix("Usage:")), text)
                 self.assertIn(words_of(f"{command} {summary} {options.removeprefix('Options:')}"),
                               text)
+
+    def test_each_option_s_text_keeps_to_its_column(self):
+        for helps in self.helps.values():
+            for listed in helps.values():
+                for line in listed.split("Options:\n")[1].splitlines():
+                    self.assertRegex(line, r"^.{29} \S.{0,48}$")
 
     def test_the_prose_uses_only_commands_and_options_that_exist(self):
         for program, helps in self.helps.items():
