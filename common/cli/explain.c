@@ -20,10 +20,10 @@ const option explain_options[] = {
 };
 
 static const char *const notices[] = {
-    [VIEW_PROVER] = "This holds the solution. --view verifier does not.",
+    [VIEW_PROVER] = "This holds the solution; --view verifier omits it.",
     [VIEW_VERIFIER] = "This is the verifier's view of a real run. It does not hold the solution.",
     [VIEW_SIMULATED] =
-        "Simulated with no solution, yet just like a real run: so a real run gives nothing away.",
+        "Made with no solution, yet it looks like a real run. So a real run gives nothing away.",
 };
 
 /* If there is none, `why` is about the first that applies. */

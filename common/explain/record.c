@@ -323,6 +323,8 @@ static void introduce(recorder *r)
 {
     STEP(&r->table.base, "start");
     join(r->next.sentence, sizeof r->next.sentence, explain_kind_of(r->told->s)->rules);
+    if (statement_has_open_clue(r->told->s))
+        join(r->next.sentence, sizeof r->next.sentence, "A ? stands for any number.");
     r->next.scene = "promise";
     add_step(r, STEP_ASIDE);
     STEP(&r->table.base, "cards");

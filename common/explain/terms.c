@@ -7,7 +7,7 @@
 /* A meaning uses only terms that come before it. */
 static const term terms[] = {
     {"Pile", "pile", "one column of the cards. Its cards always move together."},
-    {"Cut", "cut", "move some piles from the end to the front, keeping their order."},
+    {"Cut", "cut", "shift the piles round, by moving some from the end to the front."},
     {"Shuffle", "shuffl",
      "the verifier cuts, then the prover cuts in secret. One row is then turned, and the pile with "
      "its 1 is brought to the front."},
@@ -20,7 +20,8 @@ static const term terms[] = {
      "three face-down cards, whose 1 says how often the flood has turned: 0, 1 or 2 times."},
     {"Candidate", "candidate",
      "a rectangle that has a clue's area, and holds that clue and no other."},
-    {"Window", "window", "the least box round all of a clue's candidates. Anyone can work it out."},
+    {"Window", "window",
+     "the smallest box round all of a clue's candidates. Anyone can work it out."},
     {"Grid point", "grid point", "a place where the corners of cells meet."},
     {"Filling", "filling", "what a white cell holds: nothing, or one of four black triangles."},
 };

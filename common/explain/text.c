@@ -239,8 +239,9 @@ static void put_summary(buffer *out, const explanation *st, size_t first, size_t
     size_t counts[STEP_SHOW + 1] = {0};
     for (size_t at = first; at < end; at++)
         counts[st->steps[at].kind]++;
-    buffer_printf(out, "Every check up to step %zu passes. Shuffles: %zu. Shown cards: %zu.\n", end,
-                  counts[STEP_CUT], counts[STEP_SHOW]);
+    if (counts[STEP_ASIDE] < end - first)
+        buffer_printf(out, "Every check up to step %zu passes. Shuffles: %zu. Shown cards: %zu.\n",
+                      end, counts[STEP_CUT], counts[STEP_SHOW]);
     if (st->secrets != NULL &&
         st->secrets[end - 1].paint_count > (first > 0 ? st->secrets[first - 1].paint_count : 0))
         put_painted(out, st, &st->secrets[end - 1]);

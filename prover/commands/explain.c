@@ -52,7 +52,7 @@ static int play(const attempt *a, explain_view view, const arguments *args)
     bool as_drawn = attempt_moves(&moves, p, a);
     problem_set(&note, "%s%s", a->fault.text,
                 as_drawn ? ""
-                         : "; where this protocol has no cards for a shape, a rectangle stands in");
+                         : "; this protocol can lay only rectangles, so a rectangle stands in");
     drawn_cell *drawn = attempt_cells(a);
     int code = tell(p, a, &(explain_input){view, moves.moves, moves.count, note.text, drawn},
                     as_drawn, args);

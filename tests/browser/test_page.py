@@ -129,9 +129,9 @@ class Page(ExplainCase):
         self.go(4)
         self.assertEqual((self.count("#board .window"), self.count("#cards .dummy")), (1, 9))
         self.make(PROVER, "explain", *example("shakashaka"))
-        self.assertEqual(self.count("#board .triangle"), 15)
+        self.assertEqual(self.count("#board .triangle"), 16)
         self.go(9999)
-        self.assertEqual((self.count("#board .triangle"), self.count("#board .points")), (15, 2))
+        self.assertEqual((self.count("#board .triangle"), self.count("#board .points")), (16, 2))
 
     def test_the_verdict_has_two_histograms(self):
         self.make(PROVER, "explain", FIGURE1, FIGURE1_SOLUTION)
@@ -168,6 +168,16 @@ class Page(ExplainCase):
             self.assertIn("Rejected", self.text("verdict"))
             self.assertGreater(self.count("#cards .wrong"), 0)
             self.browser.screenshot(SCREENSHOTS / f"{protocol}-wrong.png")
+
+    def test_a_wrong_shakashaka_opens_with_its_fault_marked(self):
+        self.make(PROVER, "explain", *self.files("shakashaka/. ./. .", "nw ./. ."), code=1)
+        self.assertEqual(self.count("#board .wrong"), 1)
+
+    def test_a_region_has_a_chapter_and_a_legend(self):
+        self.make(PROVER, "explain", *example("connected"))
+        self.browser.press("]")
+        self.assertEqual(self.text("chapter"), "The region")
+        self.assertGreater(self.browser.box("#legend")["height"], 0)
 
     def test_titles_and_file_names_stay_text(self):
         title = "</script>" + HOSTILE + "w" * 200

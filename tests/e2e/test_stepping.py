@@ -65,5 +65,6 @@ class Stepping(ExplainCase):
     def test_skipping_a_clue_stops_where_a_wrong_solution_fails(self):
         words = (PROVER, "explain", *self.files("3 ./. 1", "A A/A B"))
         screens = self.step(words, "nna", code=1)
+        self.assertNotIn("Every check", screens[1])
         self.assertIn("Second flood, cell 3 of 3", screens[2])
         self.assertIn("Rejected", screens[3])

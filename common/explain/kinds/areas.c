@@ -25,13 +25,15 @@ static cell_name name_region_cell(const statement *s, uint32_t cell, int32_t mar
 
 const explain_kind shikaku_explained = {
     .rules = "Shikaku: divide the grid into rectangles, so that each holds exactly one number, its "
-             "clue, and has that many cells. A ? stands for any number.",
+             "clue, and has that many cells.",
     .name_mark = name_label,
     .key = "In its grid, rectangles are marked 2, 3, 4 and so on, and 1 means half done.",
     .script = explain_areas_js,
 };
 
-#define REGION_RULES "of the given size that holds every required cell (O) and no blocked one (X)."
+#define REGION_RULES                                                                             \
+    "of the given size that holds every required cell (O, or a disc) and no blocked one (X, or " \
+    "grey)."
 
 const explain_kind connected_explained = {
     .rules = "Find a region " REGION_RULES

@@ -8,7 +8,7 @@
 //   fillLegend({ entry, square })
 
 const board = (() => {
-  const MARGIN = 20,
+  const MARGIN = 22,
     MOST_OUTLINES = 8;
   const ARROWS = { down: "↓", right: "→", up: "↑", left: "←", twice: "↻" };
   const picture = byId("board");
@@ -48,7 +48,10 @@ const board = (() => {
       entry(`this ${kind.chapterIs}`, "circle", { cx: 10, cy: 10, r: 8, class: "current" });
     if (some((c) => c.isFenced)) square("window", "window");
     if (some((c) => c.isFenced)) square("dummies", "fence");
-    if (some((c) => c.candidates && !c.isFenced)) square("candidate", "candidate");
+    if (some((c) => c.candidates && !c.isFenced)) {
+      const areMany = some((c) => c.candidateCount > MOST_OUTLINES);
+      square(areMany ? `candidates (first ${MOST_OUTLINES})` : "candidate", "candidate");
+    }
     if (view.shared.some((topic) => topic.point >= 0)) square("being checked", "pointed");
     kind.fillLegend({ entry, square });
   }
@@ -66,9 +69,9 @@ const board = (() => {
     if (!secrets) byId("prover-heading").textContent = "What everyone knows";
     layPatterns();
     for (let row = 0; row < rows; row++)
-      add(picture, "text", { x: -10, y: (row + 0.5) * SIZE, class: "ruler" }, row + 1);
+      add(picture, "text", { x: -14, y: (row + 0.5) * SIZE, class: "ruler" }, row + 1);
     for (let col = 0; col < cols; col++)
-      add(picture, "text", { x: (col + 0.5) * SIZE, y: -10, class: "ruler" }, col + 1);
+      add(picture, "text", { x: (col + 0.5) * SIZE, y: -14, class: "ruler" }, col + 1);
     cells.forEach((_, cell) => (addSquare(picture, cell, "cell").dataset.cell = cell));
     painted = add(picture, "g");
     const givens = add(picture, "g");
@@ -163,7 +166,7 @@ const board = (() => {
     const chapter = chapterOf(at),
       showsSolution = Boolean(secrets) && topicOf(at).chapter === 0 && at < 2;
     drawPaint(showsSolution ? undefined : paintCount);
-    byId("legend").style.setProperty("--hue", hueOf(Math.max(topicOf(at).chapter, 1) + 1));
+    byId("legend").style.setProperty("--hue", hueOf(chapter.cell < 0 ? 2 : topicOf(at).chapter + 1));
     byId("legend").hidden = topicOf(at).chapter === 0;
     overlay.replaceChildren();
     if (showsSolution) secrets.faulty.forEach((cell) => addSquare(overlay, cell, "faulty"));
@@ -172,12 +175,15 @@ const board = (() => {
     const [cx, cy] = centreOf(chapter.cell);
     if (chapter.cell >= 0) add(overlay, "circle", { cx, cy, r: 12.5, class: "current" });
     drawSubject(topicOf(at), failsAt(at));
+    if (showsSolution && !view.accepted && secrets.faulty.length === 0)
+      drawSubject(topicOf(view.steps.length - 1), true);
     drawPicks(picks, failsAt(at));
 
     const facts = byId("facts"),
       [row, col, isDummy] = picks.at(-1) ?? [];
     facts.replaceChildren();
-    if (showsSolution) addNote(facts, "Its secret", view.accepted ? "the solution" : "a wrong one");
+    if (showsSolution)
+      addNote(facts, "Its secret", view.accepted ? "the solution" : "a wrong solution");
     numbers.forEach(drawNumber);
     if (picks.length > 0)
       addNote(facts, "Picked", isDummy ? "a dummy" : `row ${row + 1}, col ${col + 1}`);

@@ -143,7 +143,8 @@ const cards = (() => {
         drawCard(picture, centre, value, kind);
         label(0, 46, text);
       },
-      legend: names.length > 1 ? `From the outside in: ${names.join(", ")}.` : "",
+      legend:
+        names.length > 1 ? `Each spoke is a pile. From the outside in: ${names.join(", ")}.` : "",
     };
   }
 
@@ -244,6 +245,7 @@ const cards = (() => {
     picture.replaceChildren();
     byId("prose").replaceChildren();
     byId("bands").textContent = "";
+    byId("verifier").classList.toggle("scene", !step.cut && !step.show);
     const isLow = matrix ? matrix.piles <= MOST_IN_A_ROW : step.show;
     const height = isLow ? Math.max(240, layout?.height ?? 0) : 340;
     picture.setAttribute("viewBox", [-180, -height / 2 - (isLow ? 6 : 0), 360, height]);
@@ -254,7 +256,7 @@ const cards = (() => {
     else scenes[step.scene](at);
     if (!step.cut && !step.show) setEvents([], 0);
     const stack =
-      matrix?.depth > 1 ? ` Each pile has ${matrix.depth} cards in "${matrix.names[0]}".` : "";
+      matrix?.depth > 1 ? ` Each stack in "${matrix.names[0]}" has ${matrix.depth} cards.` : "";
     if (matrix) byId("bands").textContent = ((layout?.legend ?? "") + stack).trim();
   }
 

@@ -3,6 +3,7 @@
 (() => {
   const ANIMATION_MS = { cut: 1900, show: 800 },
     READING_MS = 2200;
+  const HEADINGS = { promise: "The promise", landings: "Why nothing leaks" };
   const last = view.steps.length - 1;
   const chapterStarts = view.chapters.map((_, chapter) =>
     view.steps.findIndex((_, at) => topicOf(at).chapter === chapter),
@@ -59,7 +60,8 @@
     drawCaption();
     drawControls();
     board.draw(at);
-    byId("verifier-heading").textContent = at === 0 ? "The promise" : "What the verifier sees";
+    byId("verifier-heading").textContent =
+      HEADINGS[view.steps[at].scene] ?? "What the verifier sees";
 
     const speed = Number(byId("speed").value),
       { cut, show } = view.steps[at];

@@ -43,7 +43,7 @@ const scenes = (() => {
 
   function cover() {
     frame(360, 220);
-    drawRow(-70, "right", [0, 1, 0]);
+    drawRow(-70, "covered", [0, 1, 0]);
     drawRow(0, "a gap", [0, 0, 0]);
     drawRow(70, "overlap", [1, 1, 0], -1);
     say("An example: a cell gets one card from each of three clues, a 1 if that clue covers it.");
@@ -76,12 +76,12 @@ const scenes = (() => {
     const isOpen = (row, col) =>
       row >= 0 && row < rows && col >= 0 && col < cols && cells[row * cols + col] !== "X";
     drawCards(rows + 2, cols + 2, (row, col) => (isOpen(row - 1, col - 1) ? 0 : -1));
-    say("The cards as they are laid, in public. They are then turned face down.");
+    say("The cards are laid in public. They are then turned face down, and joined into one row.");
   }
 
   function grid() {
     drawCards(rows, cols, () => 0);
-    say("The cards as they are laid, in public. They are then turned face down.");
+    say("The cards are laid in public. They are then turned face down.");
   }
 
   function window(at) {
@@ -132,16 +132,18 @@ const scenes = (() => {
       group = Math.ceil(piles / MOST_BARS),
       pitch = WIDTH / piles;
     const bars = add(picture, "g", { class: "histogram" });
+    let tallest = EVEN;
     for (let first = 0; first < piles; first += group) {
       const some = counts.slice(first, first + group),
         total = some.reduce((sum, count) => sum + count);
-      const height = Math.min(112, (EVEN * piles * total) / some.length / landings.runs);
+      const height = Math.min(110, (EVEN * piles * total) / some.length / landings.runs);
+      tallest = Math.max(tallest, height);
       const [x, width] = [first * pitch - WIDTH / 2, some.length * pitch * 0.85];
       const bar = add(bars, "rect", { x, y: foot - height, width, height, "data-runs": total });
       add(bar, "title", {}, `${total} runs`);
     }
     add(picture, "path", { d: `M${-WIDTH / 2} ${foot - EVEN}h${WIDTH}`, class: "thread" });
-    label(0, foot - 118, `${landings.runs} ${name}`, "strong");
+    label(0, foot - tallest - 12, `${landings.runs} ${name}`, "strong");
     label(22 - WIDTH / 2, foot + 13, "pile 1");
     label(WIDTH / 2 - 30, foot + 13, `pile ${piles}`);
   }
@@ -154,14 +156,14 @@ const scenes = (() => {
       return say("This proof has no shuffle.");
     }
     const { real, simulated, step } = landings;
-    frame(360, real ? 310 : 170);
-    if (real) drawHistogram(real, -24, "real runs");
-    drawHistogram(simulated, real ? 132 : 54, "runs with no solution");
+    frame(360, real ? 312 : 170);
+    if (real) drawHistogram(real, -22, "real runs");
+    drawHistogram(simulated, real ? 134 : 54, "runs with no solution");
     say(
-      `Where the 1 landed in step ${step + 1}, played again and again up to that shuffle. ` +
+      `The pile in which the 1 turned up, each time the proof was replayed to step ${step + 1}. ` +
         "The dashes mark an even spread. " +
         (real
-          ? "A simulator that has no solution gets the same, so the place tells nothing."
+          ? "With or without a solution, every pile is as likely."
           : "Real runs need a solution: shikaku-prover explain shows them beside these."),
     );
   }

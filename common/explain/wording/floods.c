@@ -3,10 +3,10 @@
 
 const wording floods_wording[] = {
     {"flooding.plan", .topic = "The plan", .scene = "sea",
-     .aside = "A 0 lies face down on every cell, inside a border of dummies. For "
-              "each clue the prover floods its rectangle twice, from opposite "
-              "corners. Only a rectangle can be flooded both ways."},
-    {"rectangle.plan", .topic = "The plan", .scene = "sea",
+     .aside = "This follows the paper by Ruangwises and Itoh. A 0 lies face down on every cell, "
+              "inside a border of dummies. For each clue the prover floods its rectangle twice, "
+              "from opposite corners. Only a rectangle can be flooded both ways."},
+    {"rectangle.plan", .chapter = "The rectangle", .topic = "The plan", .scene = "sea",
      .aside = "A 0 lies face down on every open cell, and a dummy on the rest "
               "and round the border. The prover floods its region twice, from "
               "opposite corners. Only a rectangle can be flooded both ways."},
@@ -23,8 +23,9 @@ const wording floods_wording[] = {
      .otherwise = "The flood would start on a cell that {a|is taken, or out of bounds|the first "
                   "flood never reached}."},
     {"flood.turn",
-     .says = "The prover secretly adds s to the counter r: 0 to keep going, 1 to turn. The shuffle "
-             "does the sum, and hides both numbers (paper, step 4c).",
+     .says = "The prover secretly adds s to the counter r: 0 to keep going, 1 to turn. It lays s "
+             "backwards, as -s, so that the shuffle does the sum and hides both numbers (paper, "
+             "step 4c).",
      .rows = {"-s", "r"}},
     {"flood.turned-once", .says = "The third card of r must show 0.",
      .so = "So r is not 2: the flood has turned at most once (paper, step 4c).",
@@ -58,8 +59,8 @@ const wording floods_wording[] = {
               "round, so those fence all four sides. Two home rows, laid in public, remember where "
               "its first row and column are."},
     {"torus.pick-row",
-     .says = "First the row: each row of the window is a pile, and after the shuffle the prover's "
-             "face-down 1 finds the right one, but not where it came from.",
+     .says = "First the row: each row of the window is a pile. The prover's face-down 1 marks the "
+             "one that it wants, and the shuffle hides which that was.",
      .rows = {"rows", "home", "choice"}},
     {"torus.pick-column",
      .says = "Then the column, in the same way. The picked card is now the first of the window, "
@@ -73,10 +74,10 @@ const wording floods_wording[] = {
      .says = "The same for the columns. Every card is now back on its own cell.",
      .rows = {"columns", "home"}},
 
-    {"connected.plan", .topic = "The plan", .scene = "sea",
+    {"connected.plan", .chapter = "The region", .topic = "The plan", .scene = "sea",
      .aside = "A 0 lies face down on every open cell, and a dummy on the rest and round the "
               "border. The prover floods its region with 1s, each beside an earlier one."},
-    {"connected.cell", .topic = "The sea, cell {a} of {b}"},
+    {"connected.cell", .topic = "The flood, cell {a} of {b}"},
     {"connected.first",
      .says = "The prover secretly picks any cell of its region (paper, step 1)."},
     {"connected.source",
@@ -84,7 +85,7 @@ const wording floods_wording[] = {
     {"connected.neighbour",
      .says = "The prover secretly picks one of that cell's four neighbours (paper, step 3c)."},
     {"connected.grow", .says = "The neighbour must show 0.",
-     .so = "A 1 takes its place: the sea has grown by one cell, and is still connected (paper, "
+     .so = "A 1 takes its place: the region has grown by one cell, and is still connected (paper, "
            "step 3d).",
      .otherwise =
          "The flood would run onto a cell that is blocked, out of bounds or flooded already."},

@@ -3,19 +3,20 @@
 
 const wording shakashaka_wording[] = {
     {"shakashaka.plan", .topic = "The plan", .scene = "fillings",
-     .aside = "The white areas are all rectangles exactly if every white angle at a grid point is "
-              "90, 180 or 360 degrees. The prover picks each white cell's filling in secret. Each "
-              "grid point, and each number, is checked at the last white cell that touches it."},
+     .aside =
+         "The white areas are all rectangles if, and only if, every white angle at a grid point is "
+         "90, 180 or 360 degrees. The prover picks each white cell's filling in secret. Each "
+         "grid point, and each number, is checked at the last white cell that touches it."},
     {"shakashaka.cell", ABOUT_CELL, .chapter = "The cell in {place}"},
     {"shakashaka.look-up-point", ABOUT_POINT, .topic = "The grid point at {place}",
-     .says = "A face-down table, laid in public, says for every case whether the angles here are "
-             "right. What an earlier cell hid picks its part of the table, and the shuffle hides "
-             "which (cell {b} of {c}).",
+     .says = "A table of cards, laid in public, says for all fillings round this point whether its "
+             "angles are right. Cards kept from an earlier cell ({b} of {c}) pick the part of the "
+             "table for that cell's filling, and the shuffle hides which.",
      .rows = {"table", "value"}},
     {"shakashaka.look-up-number", ABOUT_CELL, .topic = "The {given} in {place}",
-     .says = "A face-down table, laid in public, says for every case whether this count is right. "
-             "Whether an earlier cell has a triangle picks its part of the table, and the shuffle "
-             "hides which (cell {b} of {c}).",
+     .says = "A table of cards, laid in public, says for all fillings beside this number whether "
+             "it is right. Cards kept from an earlier cell ({b} of {c}) pick the part of the table "
+             "for that cell's filling, and the shuffle hides which.",
      .rows = {"table", "value"}},
     {"shakashaka.pick", .topic = "Picking a filling",
      .says = "Each of the five fillings is a pile. It holds an answer for each check that ends at "

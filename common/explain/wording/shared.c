@@ -20,8 +20,8 @@ const wording shared_wording[] = {
      .aside = "All that the verifier saw was 1s in random places, and cards that it knew in "
               "advance. Anyone could have made that up, so it has learned nothing else."},
 
-    {"chosen-cut", .says = "It lays a face-down 1 under that card and 0s under the rest. After the "
-                           "shuffle the 1 finds the card, but not where it came from."},
+    {"chosen-cut", .says = "It lays a face-down 1 under that card and 0s under the rest. The "
+                           "shuffle keeps the 1 with the card, and hides where both were."},
     {"selection.open", .rows = {"cards", "choice", "home"}},
     {"selection.close",
      .says = "The {a} piles are shuffled again, and the home row is turned. Its 1 marks the pile "
