@@ -49,6 +49,13 @@ class Examples(NetworkCase):
     def test_the_examples_page(self):
         self.follow(commands_in("examples/README.md"))
 
+    def test_the_page_on_explain(self):
+        (self.folder / "examples").symlink_to(ROOT / "examples")
+        blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/explain.md").read_text(), re.S)
+        for code, block in zip((0, 1), blocks, strict=True):
+            self.expect(code, "sh", "-ec", block, cwd=self.folder,
+                        env={"PATH": f"{BUILD}:{os.environ['PATH']}"})
+
     def test_the_man_pages(self):
         setter = self.follow(commands_in("docs/man/shikaku-prover.man"), self.serve(VERIFIER))
         self.follow(commands_in("docs/man/shikaku-verifier.man"), setter)
