@@ -46,9 +46,7 @@ static void *work(void *argument);
 static void rouse_and_unlock(pool *p)
 {
     bool needed = next_lane(p) != NULL, wake = needed && p->asleep > 0;
-    if (needed && p->started == 0)
-        thread_start_or_exit(&p->workers[p->started++], p->stack_bytes, work, p);
-    else if (needed && p->started == p->running)
+    if (needed && p->started == p->running)
         p->started += thread_start(&p->workers[p->started], p->stack_bytes, work, p);
     pthread_mutex_unlock(&p->lock);
     if (wake)
@@ -134,6 +132,7 @@ pool *pool_new(uv_loop_t *loop, unsigned threads, size_t stack_bytes)
     p->threads = threads;
     p->stack_bytes = stack_bytes;
     p->workers = allocate(threads + 1, sizeof *p->workers);
+    thread_start_or_exit(&p->workers[p->started++], stack_bytes, work, p);
     return p;
 }
 

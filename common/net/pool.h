@@ -23,7 +23,8 @@ typedef struct task {
     bool small;
 } task;
 
-/* Threads start when they are first needed. All calls are for the loop's thread. */
+/* One thread starts now, so that the work gets done even if the system later refuses more. The
+ * rest start when they are first needed. All calls are for the loop's thread. */
 pool *pool_new(uv_loop_t *loop, unsigned threads, size_t stack_bytes);
 
 /* The loop stays alive until the task is done. */

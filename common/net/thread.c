@@ -4,13 +4,23 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "common/base/problem.h"
+
+void thread_mask_signal(int how, int number)
+{
+    sigset_t one;
+    sigemptyset(&one);
+    sigaddset(&one, number);
+    pthread_sigmask(how, &one, NULL);
+}
+
 bool thread_start(pthread_t *out, size_t stack_bytes, void *(*run)(void *), void *argument)
 {
+    static const int unwanted[] = {SIGHUP, SIGINT, SIGTERM, SIGALRM, SIGTTIN, SIGTTOU};
     sigset_t blocked, before;
     sigemptyset(&blocked);
-    sigaddset(&blocked, SIGHUP);
-    sigaddset(&blocked, SIGINT);
-    sigaddset(&blocked, SIGTERM);
+    for (size_t i = 0; i < COUNT_OF(unwanted); i++)
+        sigaddset(&blocked, unwanted[i]);
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, stack_bytes);

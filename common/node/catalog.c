@@ -21,12 +21,17 @@ static void entry_free(const role_ops *p, puzzle_entry *h)
     free(h->source);
 }
 
+static bool may_read(const catalog_sources *from, const char *path)
+{
+    return from->before_file == NULL || from->before_file(from->watcher, path);
+}
+
 static void add(catalog *c, const char *source, const char *solution_source,
-                const load_options *options)
+                const catalog_sources *from)
 {
     puzzle_entry h = {0};
     problem why;
-    if (!c->role->load(&h, source, solution_source, options, &why)) {
+    if (!c->role->load(&h, source, solution_source, &from->options, &why)) {
         complain("%s", why.text);
         buffer_append(&c->bad, source, strlen(source) + 1);
         c->bad_count++;
@@ -91,27 +96,26 @@ bool catalog_takes_as_puzzle(const char *path)
     return mark_in(slash != NULL ? slash + 1 : path) == NULL;
 }
 
-static void add_entry(catalog *c, folder *f, size_t at, const load_options *options)
+static void add_entry(catalog *c, folder *f, size_t at, const catalog_sources *from)
 {
-    load_options mixed = *options;
-    mixed.hints.genres_mix = true;
     buffer puzzle = {0}, solved = {0};
     const char *path = path_join(&puzzle, f->path, f->files.names[at]);
-    if (!path_is_special(path)) {
-        const char *solution = find_solution(f, at);
-        add(c, path, solution != NULL ? path_join(&solved, f->path, solution) : NULL, &mixed);
+    if (may_read(from, path) && !path_is_special(path)) {
+        const char *name = find_solution(f, at);
+        const char *solution = name != NULL ? path_join(&solved, f->path, name) : NULL;
+        add(c, path, solution != NULL && !path_is_special(solution) ? solution : NULL, from);
     }
     buffer_free(&puzzle);
     buffer_free(&solved);
 }
 
-static bool add_folder(catalog *c, const char *path, const load_options *options, problem *why)
+static bool add_folder(catalog *c, const char *path, const catalog_sources *from, problem *why)
 {
     folder f = {.path = path};
     if (!folder_list(&f.files, path, why))
         return false;
-    load_options mixed = *options;
-    mixed.hints.genres_mix = true;
+    catalog_sources mixed = *from;
+    mixed.options.hints.genres_mix = true;
     f.paired = allocate(f.files.count, sizeof *f.paired);
     for (size_t i = 0; i < f.files.count; i++)
         if (mark_in(f.files.names[i]) == NULL)
@@ -132,10 +136,12 @@ static bool add_folder(catalog *c, const char *path, const load_options *options
 }
 
 static bool add_operand(catalog *c, const char *source, const char *solution_source,
-                        const load_options *options, problem *why)
+                        const catalog_sources *from, problem *why)
 {
+    if (!may_read(from, source))
+        return true;
     if (!path_is_folder(source)) {
-        add(c, source, solution_source, options);
+        add(c, source, solution_source, from);
         return true;
     }
     if (solution_source != NULL)
@@ -144,7 +150,7 @@ static bool add_operand(catalog *c, const char *source, const char *solution_sou
                     "solves NAME.EXT",
                     source);
     size_t before = c->count + c->bad_count;
-    return add_folder(c, source, options, why) &&
+    return add_folder(c, source, from, why) &&
            (c->count + c->bad_count > before || FAIL(why, "the folder %s holds no puzzle", source));
 }
 
@@ -154,12 +160,13 @@ bool catalog_load(catalog *out, const role_ops *p, const catalog_sources *from, 
     size_t stride = role_needs_witness(p) ? 2 : 1;
     for (size_t i = 0; i < from->operand_count; i += stride) {
         bool has_solution = stride == 2 && i + 1 < from->operand_count;
-        if (!add_operand(out, from->operands[i], has_solution ? from->operands[i + 1] : NULL,
-                         &from->options, why))
+        if (!add_operand(out, from->operands[i], has_solution ? from->operands[i + 1] : NULL, from,
+                         why))
             return false;
     }
     out->bad_operands = out->bad_count;
-    return from->folder == NULL || add_folder(out, from->folder, &from->options, why);
+    return from->folder == NULL || !may_read(from, from->folder) ||
+           add_folder(out, from->folder, from, why);
 }
 
 void catalog_inherit(catalog *c, catalog *old)

@@ -9,6 +9,10 @@ typedef struct {
     size_t operand_count;
     const char *folder; /* Or NULL. */
     load_options options;
+
+    /* Or NULL. Hears of each file or folder before it is read, and may have it skipped. */
+    bool (*before_file)(void *watcher, const char *path);
+    void *watcher;
 } catalog_sources;
 
 typedef struct {

@@ -41,18 +41,19 @@ bool endpoint_open(endpoint *s, const endpoint_config *config, problem *why)
     if (error != 0)
         return FAIL(why, "cannot start the event loop: %s", uv_strerror(error));
     loop_clock_start(&s->connections.clock, &s->connections.loop);
-    s->connections.pool = endpoint_new_pool(s, config->threads);
+    s->connections.pool = endpoint_new_pool(s, config->threads, THREAD_STACK_TO_COMPUTE);
     s->transcripts = (transcript_store){.clock = &s->connections.clock,
                                         .timeout = config->record_timeout,
                                         .most_bytes = config->most_transcript_bytes};
-    transcript_store_open(&s->transcripts);
+    if (config->transcripts != NULL)
+        transcript_store_open(&s->transcripts);
     return true;
 }
 
-pool *endpoint_new_pool(endpoint *s, unsigned threads)
+pool *endpoint_new_pool(endpoint *s, unsigned threads, size_t stack_bytes)
 {
     REQUIRE(s->pool_count < COUNT_OF(s->pools));
-    s->pools[s->pool_count] = pool_new(&s->connections.loop, threads, THREAD_STACK_TO_COMPUTE);
+    s->pools[s->pool_count] = pool_new(&s->connections.loop, threads, stack_bytes);
     return s->pools[s->pool_count++];
 }
 
@@ -72,6 +73,7 @@ void endpoint_on_signal(endpoint *s, int number, uv_signal_cb callback, void *ow
     handle->data = owner;
     uv_signal_start(handle, callback, number);
     uv_unref((uv_handle_t *)handle);
+    thread_mask_signal(SIG_UNBLOCK, number);
 }
 
 static void leave_unless_talking(uv_timer_t *timer)
@@ -107,11 +109,8 @@ static bool drain_loop(endpoint *s)
     for (size_t i = 0; i < s->pool_count; i++)
         pool_free(s->pools[i]);
     /* Once its handle is closed, a late signal would kill us, and change the exit code. */
-    sigset_t late;
-    sigemptyset(&late);
     for (size_t i = 0; i < s->signal_count; i++)
-        sigaddset(&late, s->signals[i].signum);
-    pthread_sigmask(SIG_BLOCK, &late, NULL);
+        thread_mask_signal(SIG_BLOCK, s->signals[i].signum);
     uv_walk(loop, close_handle, NULL);
     uv_run(loop, UV_RUN_DEFAULT);
     REQUIRE(uv_loop_close(loop) == 0);

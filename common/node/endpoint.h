@@ -36,7 +36,7 @@ typedef struct {
     authorized_keys authorized;
     verdict_log *log;
     transcript_store transcripts;
-    pool *pools[3];
+    pool *pools[4];
     size_t pool_count;
 
     uv_signal_t signals[3];
@@ -50,10 +50,10 @@ typedef struct {
 MUST_CHECK bool endpoint_open(endpoint *s, const endpoint_config *config, problem *why);
 MUST_CHECK bool endpoint_open_log(endpoint *s, problem *why);
 
-/* Workers that compute. endpoint_close frees them. */
-pool *endpoint_new_pool(endpoint *s, unsigned threads);
+/* endpoint_close frees it. */
+pool *endpoint_new_pool(endpoint *s, unsigned threads, size_t stack_bytes);
 
-/* The callback finds `owner` in the handle's data. */
+/* Unblocks the signal too. The callback finds `owner` in the handle's data. */
 void endpoint_on_signal(endpoint *s, int number, uv_signal_cb callback, void *owner);
 
 /* Waits for the connections to close. Fails if work that nothing can interrupt is still running a

@@ -1,25 +1,137 @@
 #include "common/node/reload.h"
 
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "common/base/memory.h"
 #include "common/node/server.h"
 
-/* A stage runs once at a time, and once more if it was asked for meanwhile. */
-static void start_stage(server *d, reload_stage *stage, void (*run)(const task *t),
-                        void (*done)(const task *t))
+#define CHECK_SECONDS 0.25
+#define STUCK_SECONDS 1.0 /* After this long on one file, a reading gives way to a newer one. */
+
+typedef struct reading {
+    reload_stage *stage;
+    lane lane;
+    double seconds_on_file;
+
+    /* The worker's, until it is done. */
+    bool ok;
+    problem why;
+    authorized_keys keys;
+    catalog catalog;
+
+    pthread_mutex_t lock; /* Guards all that follows. */
+    problem if_stuck;
+    bool advanced, has_read_all, abandoned;
+} reading;
+
+/* ---- One reading, and the watch on it ---- */
+
+/* On the worker. Returns whether the reading is still wanted. */
+static bool before_file(void *owner, const char *path)
 {
-    stage->again = stage->running;
-    if (stage->running || d->stopping)
-        return;
-    stage->running = true;
-    pool_submit(d->reloads, &stage->lane, (task){.run = run, .done = done, .owner = d});
+    reading *r = owner;
+    pthread_mutex_lock(&r->lock);
+    problem_set(&r->if_stuck, "%s: timed out waiting for it to be read", path);
+    r->advanced = true;
+    bool wanted = !r->abandoned;
+    pthread_mutex_unlock(&r->lock);
+    return wanted;
 }
 
-static void read_puzzles(const task *t)
+static bool after_files(reading *r)
 {
-    server *d = t->owner;
-    reloader *r = &d->reloader;
-    r->puzzles.ok = catalog_load(&r->fresh_catalog, d->config.endpoint.role, &d->config.puzzles,
-                                 &r->puzzles.why);
-    catalog_warn_of_excess(&r->fresh_catalog, &d->config.endpoint.budget);
+    pthread_mutex_lock(&r->lock);
+    r->has_read_all = true;
+    bool wanted = !r->abandoned;
+    pthread_mutex_unlock(&r->lock);
+    return wanted;
+}
+
+static void start_stage(reload_stage *stage);
+
+static void end_stage(reload_stage *stage)
+{
+    stage->current = NULL;
+    deadline_stop(&stage->check);
+    if (stage->again)
+        start_stage(stage);
+}
+
+static void run_reading(const task *t)
+{
+    reading *r = t->owner;
+    r->stage->read(r);
+}
+
+static void on_read(const task *t)
+{
+    reading *r = t->owner;
+    reload_stage *stage = r->stage;
+    if (r == stage->current) {
+        if (r->ok)
+            stage->apply(r);
+        else
+            stage->fail(stage->server, &r->why);
+        end_stage(stage);
+    }
+    authorized_keys_free(&r->keys);
+    catalog_free(&r->catalog);
+    pthread_mutex_destroy(&r->lock);
+    free(r);
+}
+
+static void on_check(deadline *check)
+{
+    reload_stage *stage = LIST_ITEM(check, reload_stage, check);
+    endpoint *s = &stage->server->endpoint;
+    reading *r = stage->current;
+    double patience = stage->work_seconds + STUCK_SECONDS;
+    if (!stage->again)
+        patience += s->config.record_timeout;
+
+    pthread_mutex_lock(&r->lock);
+    r->seconds_on_file = r->advanced || r->has_read_all ? 0 : r->seconds_on_file + CHECK_SECONDS;
+    r->advanced = false;
+    bool is_stuck = r->abandoned = r->seconds_on_file >= patience;
+    problem why = r->if_stuck;
+    pthread_mutex_unlock(&r->lock);
+
+    if (!is_stuck) {
+        deadline_start(check, &s->connections.clock, CHECK_SECONDS, on_check);
+        return;
+    }
+    pool_cancel(stage->pool, &r->lane, r);
+    if (!stage->again)
+        stage->fail(stage->server, &why);
+    end_stage(stage);
+}
+
+static void start_stage(reload_stage *stage)
+{
+    server *d = stage->server;
+    stage->again = stage->current != NULL;
+    if (stage->again || d->stopping)
+        return;
+    reading *r = stage->current = allocate(1, sizeof *r);
+    r->stage = stage;
+    pthread_mutex_init(&r->lock, NULL);
+    problem_set(&r->if_stuck, "earlier reloads are still stuck, and only a restart ends them");
+    deadline_start(&stage->check, &d->endpoint.connections.clock, CHECK_SECONDS, on_check);
+    pool_submit(stage->pool, &r->lane, (task){.run = run_reading, .done = on_read, .owner = r});
+}
+
+/* ---- The puzzles ---- */
+
+static void read_puzzles(reading *r)
+{
+    const server_config *c = &r->stage->server->config;
+    catalog_sources from = c->puzzles;
+    from.before_file = before_file;
+    from.watcher = r;
+    r->ok = catalog_load(&r->catalog, c->endpoint.role, &from, &r->why);
+    if (after_files(r))
+        catalog_warn_of_excess(&r->catalog, &c->endpoint.budget);
 }
 
 static size_t count_missing(const catalog *these, const catalog *from)
@@ -43,54 +155,82 @@ static changes replace_catalog(catalog *old, catalog *fresh)
     return result;
 }
 
-static void on_puzzles_read(const task *t)
+static void conclude(server *d, reload_result result)
 {
-    server *d = t->owner;
-    reloader *r = &d->reloader;
-    reload_result result = {.end = r->puzzles.ok ? RELOAD_DONE : RELOAD_BAD_FOLDER,
-                            .why = r->puzzles.why,
-                            .keys = r->key_changes,
-                            .bad_files = r->fresh_catalog.bad_count};
-    if (r->puzzles.ok)
-        result.puzzles = replace_catalog(&d->catalog, &r->fresh_catalog);
-    catalog_free(&r->fresh_catalog);
-    r->key_changes = (changes){0};
-    r->puzzles.running = false;
+    result.keys = d->reloader.key_changes;
+    d->reloader.key_changes = (changes){0};
     server_reloaded(d, &result);
-    if (r->puzzles.again)
-        start_stage(d, &r->puzzles, read_puzzles, on_puzzles_read);
 }
 
-static void read_keys(const task *t)
+static void apply_puzzles(reading *r)
 {
-    server *d = t->owner;
-    reloader *r = &d->reloader;
-    const char *path = d->config.endpoint.authorized_keys_path;
-    r->keys.ok = path == NULL || authorized_keys_load(&r->fresh_keys, path, &r->keys.why);
+    server *d = r->stage->server;
+    reload_result result = {.end = RELOAD_DONE, .bad_files = r->catalog.bad_count};
+    result.puzzles = replace_catalog(&d->catalog, &r->catalog);
+    conclude(d, result);
 }
 
-static void on_keys_read(const task *t)
+static void keep_puzzles(server *d, const problem *why)
 {
-    server *d = t->owner;
-    reloader *r = &d->reloader;
-    authorized_keys *keys = &d->endpoint.authorized;
-    r->keys.running = false;
-    r->keys_are_bad = !r->keys.ok;
-    if (r->keys.ok) {
-        r->key_changes.added += authorized_keys_count_missing(&r->fresh_keys, keys);
-        r->key_changes.removed += authorized_keys_count_missing(keys, &r->fresh_keys);
-        authorized_keys_free(keys);
-        *keys = r->fresh_keys;
-        r->fresh_keys = (authorized_keys){0};
-        start_stage(d, &r->puzzles, read_puzzles, on_puzzles_read);
-    } else {
-        server_reloaded(d, &(reload_result){.end = RELOAD_BAD_KEYS, .why = r->keys.why});
-    }
-    if (r->keys.again)
-        reload_start(d);
+    conclude(d, (reload_result){.end = RELOAD_BAD_FOLDER, .why = *why});
+}
+
+/* ---- The keys ---- */
+
+static bool is_pipe(const char *path)
+{
+    struct stat file;
+    return stat(path, &file) == 0 && S_ISFIFO(file.st_mode);
+}
+
+static void read_keys(reading *r)
+{
+    const char *path = r->stage->server->config.endpoint.authorized_keys_path;
+    /* A shell's <(...) gives its text only once, and must not then pass for an empty list. */
+    r->ok =
+        path == NULL || (before_file(r, path) && authorized_keys_load(&r->keys, path, &r->why) &&
+                         (r->keys.count > 0 || !is_pipe(path) ||
+                          FAIL(&r->why, "%s is a pipe, and gave no key this time", path)));
+}
+
+static void apply_keys(reading *r)
+{
+    server *d = r->stage->server;
+    reloader *all = &d->reloader;
+    authorized_keys old = d->endpoint.authorized;
+    all->keys_are_bad = false;
+    all->key_changes.added += authorized_keys_count_missing(&r->keys, &old);
+    all->key_changes.removed += authorized_keys_count_missing(&old, &r->keys);
+    d->endpoint.authorized = r->keys;
+    r->keys = old;
+    start_stage(&all->puzzles);
+}
+
+static void keep_keys(server *d, const problem *why)
+{
+    d->reloader.keys_are_bad = true;
+    server_reloaded(d, &(reload_result){.end = RELOAD_BAD_KEYS, .why = *why});
+}
+
+void reload_prepare(server *d)
+{
+    const load_options *options = &d->config.puzzles.options;
+    d->reloader.keys = (reload_stage){
+        .server = d,
+        .pool = endpoint_new_pool(&d->endpoint, RELOAD_KEY_THREADS, THREAD_STACK_TO_WAIT),
+        .read = read_keys,
+        .apply = apply_keys,
+        .fail = keep_keys};
+    d->reloader.puzzles = (reload_stage){
+        .server = d,
+        .pool = endpoint_new_pool(&d->endpoint, RELOAD_PUZZLE_THREADS, THREAD_STACK_TO_COMPUTE),
+        .read = read_puzzles,
+        .apply = apply_puzzles,
+        .fail = keep_puzzles,
+        .work_seconds = options->solves ? options->solve_timeout : 0};
 }
 
 void reload_start(server *d)
 {
-    start_stage(d, &d->reloader.keys, read_keys, on_keys_read);
+    start_stage(&d->reloader.keys);
 }

@@ -1,10 +1,18 @@
-/* Reading a daemon's files again while it serves. The keys come first and have a thread of their
- * own, so that a revocation never waits for puzzles, not even for those of an earlier reload. */
+/* Reading a daemon's files again while it serves. The keys come first and have threads of their
+ * own, so that a revocation never waits for puzzles, not even for those of an earlier reload.
+ *
+ * Nothing can interrupt a read from a dead disk or an idle pipe. Such a reading is left behind on
+ * its thread, and its result is thrown away. */
 #pragma once
 
+#include "common/net/loop_clock.h"
 #include "common/net/pool.h"
-#include "common/node/authorized_keys.h"
 #include "common/node/catalog.h"
+
+enum {
+    RELOAD_KEY_THREADS = 8,
+    RELOAD_PUZZLE_THREADS = 3
+};
 
 typedef struct {
     size_t added, removed;
@@ -21,22 +29,31 @@ typedef struct {
     size_t bad_files;
 } reload_result;
 
+struct server;
+struct reading;
+
+/* The keys or the puzzles. One reading runs at a time, and one more if it was asked for meanwhile.
+ */
 typedef struct {
-    lane lane;
-    bool running, again, ok;
-    problem why;
+    struct server *server;
+    pool *pool;
+    void (*read)(struct reading *r); /* On a worker. */
+    void (*apply)(struct reading *r);
+    void (*fail)(struct server *d, const problem *why);
+    double work_seconds; /* For which a file may be busy before it counts as stuck. */
+
+    struct reading *current; /* Or NULL. */
+    bool again;
+    deadline check;
 } reload_stage;
 
-/* Starts as {0}. */
 typedef struct {
     reload_stage keys, puzzles;
-    authorized_keys fresh_keys;
-    catalog fresh_catalog;
     changes key_changes; /* That have not been reported yet. */
     bool keys_are_bad;
 } reloader;
 
-struct server;
+void reload_prepare(struct server *d);
 
 /* Ends in server_reloaded. Reloads that overlap may share one result. */
 void reload_start(struct server *d);

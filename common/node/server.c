@@ -10,8 +10,8 @@
 enum {
     SPARE_DESCRIPTORS = 32,  /* For the loop, the listeners, the log and reloads. */
     MOST_LARGE_WAITING = 32, /* Each holds its statement, of up to a megabyte. */
-    RELOAD_THREADS = 2,
-    WAITING_THREADS = TRANSCRIPT_THREADS + 4, /* And the log's, the metrics' and the console's. */
+    /* The last four are the log's, the metrics' and the console's. */
+    WAITING_THREADS = TRANSCRIPT_THREADS + RELOAD_KEY_THREADS + 4,
     METRICS_MILLISECONDS = 2000,
     REDIAL_SECONDS = 3
 };
@@ -158,7 +158,7 @@ static void fit_memory(server *d)
     memory_map_sparingly(room);
     uint64_t stack = THREAD_STACK_TO_COMPUTE, pools = solves_for_peers(d) ? 2 : 1;
     unsigned threads = memory_fit_threads(room, c->threads, pools * stack);
-    uint64_t stacks = (pools * (threads + 1) + RELOAD_THREADS) * stack +
+    uint64_t stacks = (pools * (threads + 1) + RELOAD_PUZZLE_THREADS) * stack +
                       (uint64_t)WAITING_THREADS * THREAD_STACK_TO_WAIT;
     uint64_t memory = memory_for_proofs(room, stacks);
     if (threads < c->threads)
@@ -200,7 +200,8 @@ bool server_open(server *d, const server_config *config, const server_hooks *hoo
                  problem *why)
 {
     *d = (server){.config = *config, .hooks = hooks, .owner = owner};
-    signal(SIGHUP, SIG_IGN); /* Until there is something to reload. */
+    /* A file may change just after we have read it, so an early SIGHUP is kept for later. */
+    thread_mask_signal(SIG_BLOCK, SIGHUP);
     d->takes_any = config->puzzles.operand_count == 0 && config->puzzles.folder == NULL;
     fit_memory(d);
     if (!endpoint_open(&d->endpoint, &d->config.endpoint, why) || !set_caps(d, why) ||
@@ -208,9 +209,10 @@ bool server_open(server *d, const server_config *config, const server_hooks *hoo
         return false;
     catalog_warn_of_excess(&d->catalog, &d->config.endpoint.budget);
     catalog_sort(&d->catalog);
-    d->reloads = endpoint_new_pool(&d->endpoint, RELOAD_THREADS);
+    reload_prepare(d);
     if (solves_for_peers(d)) /* Apart from the proofs, whose turns a long search would take. */
-        d->solvers = endpoint_new_pool(&d->endpoint, max_u32(2, d->config.endpoint.threads));
+        d->solvers = endpoint_new_pool(&d->endpoint, max_u32(2, d->config.endpoint.threads),
+                                       THREAD_STACK_TO_COMPUTE);
     return true;
 }
 

@@ -55,7 +55,6 @@ struct server {
     bool has_its_proposal; /* With `once`. */
     deadline redial;
 
-    pool *reloads;
     reloader reloader;
 
     notifier notifier;

@@ -171,6 +171,15 @@ class NetworkCase(Case):
         self.addCleanup(manager.__exit__, None, None, None)
         return manager.__enter__()
 
+    def launch(self, *words, **options):
+        """Starts any command. Its standard error is the file `errors`."""
+        options.setdefault("stdout", subprocess.DEVNULL)
+        with open(self.folder / "errors", "w") as errors:
+            process = self.enterContext(
+                subprocess.Popen([*map(str, words)], stderr=errors, **options))
+        self.addCleanup(process.kill)
+        return process
+
     def start(self, *words):
         client = self.enterContext(subprocess.Popen(
             [*map(str, words), "--json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE,

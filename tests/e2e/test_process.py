@@ -14,6 +14,12 @@ from network import FIRST_OF_PROOF, UP, NetworkCase, read_to_end, reload
 NOBODY = 65534
 
 
+def replace_with_pipe(path):
+    """Reading it then takes until it is written."""
+    path.unlink()
+    os.mkfifo(path)
+
+
 class Dumps(NetworkCase):
     def is_dumpable(self, program, *words):
         """Linux gives root the /proc files of a process that may not be dumped."""
@@ -87,20 +93,81 @@ class Memory(NetworkCase):
             self.expect(0, *self.prove(daemon))
 
 
+class Threads(NetworkCase):
+    def test_a_daemon_that_may_start_no_more_threads_goes_on(self):
+        self.folder.chmod(0o777)
+        user = {"user": NOBODY, "group": NOBODY} if os.getuid() == 0 else {}
+        daemon = self.serve(shutil.copy(VERIFIER, self.folder), "--log", self.folder / "log",
+                            "--transcript", self.folder / "proofs", **user)
+        self.expect(0, "prlimit", "--pid", daemon.process.pid, "--nproc=1:", **user)
+        self.expect(0, *self.prove(daemon))
+        reload(daemon)
+        self.assertIn("reloaded", daemon.log())
+        daemon.process.kill()  # A sanitizer needs a thread to exit cleanly.
+        daemon.process.wait()
+
+
 class Reloads(NetworkCase):
     def test_a_key_is_revoked_while_puzzles_are_still_being_read(self):
         (first, firsts), (second, seconds) = self.keygen("first"), self.keygen("second")
         keys = self.write("keys", f"{firsts}\n{seconds}")
         served = self.write("served.txt", self.puzzle.read_text())
-        daemon = self.serve(VERIFIER, served, "--authorized-keys", keys)
-        served.unlink()
-        os.mkfifo(served)  # Reading it takes until it is written.
+        daemon = self.serve(VERIFIER, served, "--authorized-keys", keys, "--record-timeout", 1000)
+        replace_with_pipe(served)
         for revoked, left in (first, seconds), (second, ""):
             keys.write_text(left)
             daemon.process.send_signal(signal.SIGHUP)
             attempt = self.prove(daemon, "--key", revoked)
             wait_until(lambda: "not_authorized" in run(*attempt).stdout)
         self.assertNotIn("reload", daemon.log())
+
+    def test_a_reading_that_is_stuck_gives_way_to_the_next(self):
+        keys, served = self.write("keys", ""), self.write("served.txt", "2 .")
+        daemon = self.serve(VERIFIER, served, "--authorized-keys", keys, "--record-timeout", 1000)
+        for path, text in (keys, "a" * 64), (served, "3 . ."):
+            replace_with_pipe(path)
+            daemon.process.send_signal(signal.SIGHUP)
+            self.enterContext(open(path, "w"))  # The daemon now waits for what we never write.
+            path.unlink()
+            path.write_text(text)
+            reload(daemon)
+        self.assertRegex(daemon.log(), "1 key added\n.*1 puzzle added")
+
+    def test_a_reading_that_stays_stuck_fails_and_is_named(self):
+        served = self.write("served.txt", self.puzzle.read_text())
+        daemon = self.serve(VERIFIER, served, "--record-timeout", 0.01)
+        replace_with_pipe(served)
+        reload(daemon)
+        self.assertIn(f"nothing has changed: {served}: timed out", daemon.log())
+        self.expect(0, *self.prove(daemon))
+
+    def test_a_pipe_that_was_read_at_the_start_is_not_an_empty_list(self):
+        key, public = self.keygen("key")
+        source, sink = os.pipe()
+        self.addCleanup(os.close, source)
+        with open(sink, "w") as pipe:
+            pipe.write(public)
+        daemon = self.serve(VERIFIER, "--authorized-keys", f"/dev/fd/{source}", pass_fds=[source])
+        reload(daemon)
+        self.assertIn("is a pipe", daemon.log())
+        self.expect(0, *self.prove(daemon, "--key", key))
+
+    def test_a_pipe_in_a_folder_is_no_solution(self):
+        puzzle, solution = self.striped(2, 3, "set")
+        replace_with_pipe(solution)
+        self.expect(2, PROVER, "serve", "--check", "--solutions", puzzle.parent, says=puzzle.name)
+
+    def test_a_key_that_is_revoked_during_the_start_is_not_forgotten(self):
+        keys, served = self.write("keys", "a" * 64), self.write("served.txt", "")
+        replace_with_pipe(served)
+        daemon = self.launch(VERIFIER, "serve", "--listen", "127.0.0.1:0", served,
+                             "--authorized-keys", keys)
+        with open(served, "w") as pipe:  # The keys have been read by now.
+            keys.write_text("")
+            daemon.send_signal(signal.SIGHUP)
+            self.puzzle.replace(served)
+            pipe.write(served.read_text())
+        wait_until(lambda: "1 key removed" in (self.folder / "errors").read_text())
 
     def test_one_line_says_what_changed(self):
         keys, old = self.write("keys", "a" * 64), self.write("set/old.txt", "2 .\n")
