@@ -74,7 +74,7 @@ void metrics_format(buffer *out, const metrics *m)
         {"received_bytes_total", "counter", m->bytes_received, "On connections that have ended."},
         {"dropped_lines_total", "counter", m->lines_dropped, "Lines of output that nobody read."},
         {"reloads_total", "counter", m->reloads, "Reloads that have ended."},
-        {"last_reload_successful", "gauge", !m->reload_failed,
+        {"last_reload_successful", "gauge", !m->reload_failed && !m->log_is_stale,
          "0 if the last load met a bad file."},
         {"last_reload_time_seconds", "gauge", m->reload_time, "When the last load ended."},
     };

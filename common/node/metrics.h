@@ -20,7 +20,7 @@ typedef struct {
 
     /* Kept by the daemon. */
     uint64_t reloads;
-    bool reload_failed;
+    bool reload_failed, log_is_stale;
     uint64_t start_time, reload_time;
 
     /* Set just before each metrics_format. */

@@ -107,7 +107,7 @@ static void log_outcome(connection *c)
     json_object_update_new(entry, report_json(&r));
     buffer line = {0};
     json_append_line(&line, entry);
-    verdict_log_append(m->endpoint->log, span_of(&line), on_logged, c);
+    verdict_log_append(m->endpoint->log, span_of(&line), m->transcript, on_logged, c);
     buffer_free(&line);
 }
 

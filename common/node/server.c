@@ -32,6 +32,7 @@ static const metrics *measure(server *d)
     m->proof_memory = a->small.memory + a->large.memory;
     m->memory_budget = a->most.memory;
     m->resident_memory = resident;
+    m->log_is_stale = d->endpoint.log != NULL && verdict_log_is_stale(d->endpoint.log);
     m->lines_dropped = d->hooks->lines_dropped();
     return m;
 }

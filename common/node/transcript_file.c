@@ -28,7 +28,7 @@ struct transcript_file {
     void *owner;
     buffer pending;
     deadline deadline;
-    bool busy, finishing, stored, failed, released, keeps;
+    bool busy, finishing, stored, failed, pinned, released, keeps;
     problem why;
 
     /* A worker's, while `busy`. */
@@ -220,16 +220,30 @@ const char *transcript_file_path(const transcript_file *t)
     return buffer_text(&t->path);
 }
 
+void transcript_file_pin(transcript_file *t)
+{
+    REQUIRE(t->stored);
+    t->pinned = true;
+}
+
+void transcript_file_unpin(transcript_file *t, bool keeps)
+{
+    t->pinned = false;
+    t->keeps |= keeps;
+    if (t->released)
+        start_clearing_up(t);
+}
+
 void transcript_file_release(transcript_file *t, bool keeps)
 {
     if (t == NULL)
         return;
     t->released = true;
-    t->keeps = keeps && t->stored;
+    t->keeps |= keeps && t->stored;
     buffer_free(&t->pending);
     deadline_stop(&t->deadline);
     if (t->busy)
         pool_cancel(t->store->pool, &t->lane, t);
-    else
+    else if (!t->pinned)
         start_clearing_up(t);
 }

@@ -26,5 +26,9 @@ transcript_state transcript_file_state(const transcript_file *t);
 const problem *transcript_file_failure(const transcript_file *t);
 const char *transcript_file_path(const transcript_file *t);
 
+/* Between these two, a stored file outlasts its release. If `keeps`, it then stays for good. */
+void transcript_file_pin(transcript_file *t);
+void transcript_file_unpin(transcript_file *t, bool keeps);
+
 /* Gives it up, in any state. Unless it is stored and `keeps`, its file is removed. Takes NULL. */
 void transcript_file_release(transcript_file *t, bool keeps);

@@ -1,6 +1,7 @@
 #include "common/node/verdict_log.h"
 
 #include <errno.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -17,6 +18,7 @@ typedef struct {
     deadline deadline;
     verdict_log *log;
     buffer line;
+    transcript_file *named; /* Or NULL. */
     verdict_log_callback *done;
     void *owner;
     bool in_batch;
@@ -31,11 +33,13 @@ struct verdict_log {
     lane lane;
     list waiting;
     bool writing, is_stream;
+    atomic_bool is_stale;
 
     /* The pool's one thread has these while `writing`, and the file always. */
     log_file file;
     list batch;
     bool failed;
+    bool has_strays; /* Lines that failed are in the file for good. */
     problem why;
 
     /* The loop and the writer agree through these on whether a line came in time. */
@@ -52,6 +56,7 @@ static void open_afresh(verdict_log *j, log_file fresh)
     if (close(j->file.descriptor) != 0)
         complain("cannot close the old log: %s", strerror(errno));
     j->file = fresh;
+    j->is_stale = false;
 }
 
 static void reopen(const task *t)
@@ -59,10 +64,12 @@ static void reopen(const task *t)
     verdict_log *j = t->owner;
     log_file fresh;
     problem why;
-    if (log_file_open(&fresh, j->path, false, &why))
+    if (log_file_open(&fresh, j->path, false, &why)) {
         open_afresh(j, fresh);
-    else
+    } else {
+        j->is_stale = true;
         complain("%s; keeping the old one", why.text);
+    }
 }
 
 /* Appends the lines that are still wanted to `out`, if there is one, and counts them. */
@@ -105,7 +112,9 @@ static bool write_acquired(verdict_log *j)
         buffer_free(&lines);
         if (ok && commit(j, count))
             return true;
+        j->has_strays |= ok && j->file.is_stream;
         if (!log_file_undo(&j->file)) {
+            j->has_strays = true;
             complain("cannot take a failed line out of %s: %s", j->path, strerror(errno));
             ok = ok && cannot(j, "mend");
         }
@@ -136,13 +145,16 @@ static bool write_batch(verdict_log *j)
 static void run_batch(const task *t)
 {
     verdict_log *j = t->owner;
+    j->has_strays = false;
     j->failed = !write_batch(j);
 }
 
 /* ---- The loop ---- */
 
-static void entry_free(entry *e)
+static void entry_free(entry *e, bool is_in_file)
 {
+    if (e->named != NULL)
+        transcript_file_unpin(e->named, is_in_file);
     list_remove(&e->link);
     deadline_stop(&e->deadline);
     buffer_free(&e->line);
@@ -159,7 +171,7 @@ static void on_batch_done(const task *t)
         at = at->next;
         if (!e->expired)
             e->done(e->owner, j->failed ? &j->why : NULL);
-        entry_free(e);
+        entry_free(e, j->has_strays || (!e->expired && !j->failed));
     }
     j->writing = false;
     start_batch(j);
@@ -195,12 +207,16 @@ static void on_deadline(deadline *d)
     problem_set(&why, "cannot write the log %s: timed out waiting for %s", j->path, awaited);
     e->done(e->owner, &why);
     if (!e->in_batch)
-        entry_free(e);
+        entry_free(e, false);
 }
 
-void verdict_log_append(verdict_log *j, span line, verdict_log_callback *done, void *owner)
+void verdict_log_append(verdict_log *j, span line, transcript_file *named,
+                        verdict_log_callback *done, void *owner)
 {
-    entry *e = duplicate(&(entry){.log = j, .done = done, .owner = owner}, sizeof *e);
+    entry *e =
+        duplicate(&(entry){.log = j, .named = named, .done = done, .owner = owner}, sizeof *e);
+    if (named != NULL)
+        transcript_file_pin(named);
     buffer_append(&e->line, line.data, line.size);
     list_append(&j->waiting, &e->link);
     deadline_start(&e->deadline, j->clock, j->timeout, on_deadline);
@@ -237,6 +253,11 @@ verdict_log *verdict_log_open(loop_clock *clock, const char *path, double timeou
 void verdict_log_reopen(verdict_log *j)
 {
     pool_submit(j->pool, &j->lane, (task){.run = reopen, .owner = j});
+}
+
+bool verdict_log_is_stale(verdict_log *j)
+{
+    return j->is_stale;
 }
 
 void verdict_log_free(verdict_log *j)

@@ -6,7 +6,7 @@ import resource
 import signal
 
 from harness import BUILD, PATIENCE, PROVER, VERIFIER, wait_until
-from network import FIRST_OF_PROOF, UP, NetworkCase, entries
+from network import FIRST_OF_PROOF, UP, NetworkCase, entries, reload
 
 
 class DiskCase(NetworkCase):
@@ -118,6 +118,27 @@ class Failures(DiskCase):
             self.ends(3, "not_recorded", *self.prove(daemon))
             (self.folder / "fdatasync").unlink()
             wait_until(lambda: not self.files() and '"accepted"' not in self.log.read_text())
+
+    def test_a_late_line_that_cannot_be_taken_back_keeps_its_transcript(self):
+        daemon = self.faulty(timeout=1)
+        self.fault("fdatasync", "hang /log")
+        self.ends(3, "not_recorded", *self.prove(daemon))
+        daemon.process.terminate()
+        daemon.process.wait(PATIENCE)
+        for line in entries(self.log):
+            self.expect(0, VERIFIER, "audit", line["transcript"])
+
+    def test_a_log_that_cannot_be_reopened_is_a_failed_reload(self):
+        metrics = self.folder / "shikaku.prom"
+        daemon = self.recorder("--metrics", metrics)
+        old = self.log.rename(self.folder / "old")
+        self.log.mkdir()
+        reload(daemon)
+        self.ends(0, "ok", *self.prove(daemon))
+        daemon.process.terminate()
+        daemon.process.wait(PATIENCE)
+        self.assertEqual(len(entries(old)), 1)
+        self.assertIn("shikaku_last_reload_successful 0\n", metrics.read_text())
 
     def test_a_readers_lock_has_a_deadline(self):
         daemon = self.serve(VERIFIER, "--log", self.log, "--record-timeout", 0.1)

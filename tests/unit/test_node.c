@@ -44,7 +44,7 @@ static void count_result(void *owner, const problem *failure)
 static void append(log_bench *b, int count)
 {
     for (int i = 0; i < count; i++)
-        verdict_log_append(b->log, span_of_text(ENTRY), count_result, b);
+        verdict_log_append(b->log, span_of_text(ENTRY), NULL, count_result, b);
     uv_run(&b->loop, UV_RUN_DEFAULT);
 }
 
