@@ -1,5 +1,6 @@
 #include "common/cli/dial.h"
 
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -23,8 +24,15 @@ typedef struct {
     bool decorated; /* Whether the puzzle and a progress bar are drawn. */
 } output;
 
+static bool terminal_is_stopped(void)
+{
+    return poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, 0) <= 0;
+}
+
 static void show_progress(call_stage stage, double share, double seconds)
 {
+    if (stage != CALL_OVER && terminal_is_stopped()) /* The peer would have to wait with us. */
+        return;
     if (stage == CALL_PROVING)
         display_progress(share, seconds);
     else if (stage == CALL_OVER)

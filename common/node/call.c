@@ -1,5 +1,7 @@
 #include "common/node/call.h"
 
+#include <sys/time.h>
+
 #include "common/net/dial.h"
 
 #define PROGRESS_SECONDS 0.1
@@ -18,10 +20,36 @@ static void on_interrupt(uv_signal_t *handle, int number)
     uv_stop(handle->loop);
 }
 
+/* The loop cannot hear of a signal while we print into a full pipe or a stopped terminal. So from
+ * the first SIGINT or SIGTERM on, a repeating alarm breaks off any write that waits. */
+static void (*tell_loop)(int number);
+
+static void on_signal(int number)
+{
+    static const struct itimerval often = {{.tv_usec = 200000}, {.tv_usec = 200000}};
+    if (number == SIGALRM)
+        return;
+    setitimer(ITIMER_REAL, &often, NULL);
+    tell_loop(number);
+}
+
+static void break_off_writes_when_signalled(void)
+{
+    struct sigaction ours = {.sa_handler = on_signal}, libuvs;
+    sigfillset(&ours.sa_mask);
+    sigaction(SIGINT, NULL, &libuvs);
+    tell_loop = libuvs.sa_handler;
+    sigaction(SIGALRM, &ours, NULL);
+    ours.sa_flags = SA_RESTART; /* A write that was about to end still may. */
+    sigaction(SIGINT, &ours, NULL);
+    sigaction(SIGTERM, &ours, NULL);
+}
+
 void caller_catch_signals(caller *from)
 {
     endpoint_on_signal(&from->endpoint, SIGINT, on_interrupt, from);
     endpoint_on_signal(&from->endpoint, SIGTERM, on_interrupt, from);
+    break_off_writes_when_signalled();
 }
 
 static void on_greeted(connection *c)

@@ -1,15 +1,19 @@
 #include "common/node/client.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <math.h>
 #include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "common/base/complain.h"
 #include "common/base/file.h"
 #include "common/base/folder.h"
 #include "common/base/memory.h"
+#include "common/base/minmax.h"
 #include "common/net/dial.h"
+#include "common/node/memory_limit.h"
 #include "common/session/transcript_format.h"
 
 #define FIRST_PAUSE_SECONDS 0.25
@@ -42,21 +46,42 @@ static bool prepare_transcripts(client *cl, problem *why)
            FAIL(why, "cannot write the transcript %s: %s", path, strerror(errno));
 }
 
+static void fit_memory(endpoint_config *c)
+{
+    memory_room room = memory_room_now();
+    memory_map_sparingly(room);
+    c->threads = memory_fit_threads(room, c->threads, THREAD_STACK_TO_COMPUTE);
+    uint64_t stacks = (uint64_t)c->threads * THREAD_STACK_TO_COMPUTE;
+    c->budget.memory = min_u64(c->budget.memory, memory_for_one_proof(room, stacks));
+}
+
+static bool choose_all_terms(client *cl, uint64_t memory_asked_for, problem *why)
+{
+    uint64_t memory = cl->config.endpoint.budget.memory;
+    cl->terms = allocate(cl->catalog.count, sizeof *cl->terms);
+    for (size_t i = 0; i < cl->catalog.count; i++) {
+        if (choose_terms(&cl->terms[i], cl, &cl->catalog.entries[i], cl->config.protocol, why))
+            continue;
+        if (memory < memory_asked_for)
+            complain("the limit on memory lowers --max-memory to %" PRIu64 "M", memory >> 20);
+        return false;
+    }
+    return true;
+}
+
 bool client_open(client *out, const client_config *config, problem *why)
 {
     *out = (client){.config = *config};
-    if (!caller_open(&out->caller, &config->endpoint, config->peer, why) ||
+    fit_memory(&out->config.endpoint);
+    if (!caller_open(&out->caller, &out->config.endpoint, config->peer, why) ||
         !catalog_load(&out->catalog, config->endpoint.role, &config->puzzles, why))
         return false;
     if (out->catalog.bad_count > 0) {
         *why = (problem){""};
         return false;
     }
-    out->terms = allocate(out->catalog.count, sizeof *out->terms);
-    for (size_t i = 0; i < out->catalog.count; i++)
-        if (!choose_terms(&out->terms[i], out, &out->catalog.entries[i], config->protocol, why))
-            return false;
-    if (!prepare_transcripts(out, why) || !endpoint_open_log(&out->caller.endpoint, why))
+    if (!choose_all_terms(out, config->endpoint.budget.memory, why) ||
+        !prepare_transcripts(out, why) || !endpoint_open_log(&out->caller.endpoint, why))
         return false;
     out->caller.progress = config->progress;
     caller_catch_signals(&out->caller);

@@ -11,6 +11,10 @@
 #include "common/base/file.h"
 #include "common/base/minmax.h"
 
+enum {
+    CONNECTION_BYTES = 96 << 10 /* With the largest proposal, before it has a place. */
+};
+
 /* Empty if it cannot be read. */
 static const char *read_text(buffer *out, const char *folder, const char *name)
 {
@@ -103,11 +107,21 @@ unsigned memory_fit_threads(memory_room room, unsigned threads, uint64_t stack_b
     return (unsigned)min_u64(threads, max_u64(1, room.mapped / 4 / stack_bytes));
 }
 
+uint64_t memory_for_one_proof(memory_room room, uint64_t stack_bytes)
+{
+    return min_u64(less(room.mapped, stack_bytes), room.resident);
+}
+
 /* The rest is for what the estimates leave out: the small proofs' reserve, connections, pricing,
  * and blocks that the allocator keeps. */
 uint64_t memory_for_proofs(memory_room room, uint64_t stack_bytes)
 {
-    return min_u64(less(room.mapped, stack_bytes), room.resident) / 8 * 5;
+    return memory_for_one_proof(room, stack_bytes) / 8 * 5;
+}
+
+uint64_t memory_fit_connections(memory_room room, uint64_t connections)
+{
+    return min_u64(connections, memory_for_one_proof(room, 0) / 4 / CONNECTION_BYTES);
 }
 
 void memory_map_sparingly(memory_room room)

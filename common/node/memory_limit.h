@@ -23,3 +23,9 @@ uint64_t memory_for_proofs(memory_room room, uint64_t stack_bytes);
 
 /* If mappings are limited, stops the allocator from reserving room for each thread. */
 void memory_map_sparingly(memory_room room);
+
+/* For a client, where no other proof would suffer from running out. */
+uint64_t memory_for_one_proof(memory_room room, uint64_t stack_bytes);
+
+/* As many of a daemon's connections as fit beside its proofs. */
+uint64_t memory_fit_connections(memory_room room, uint64_t connections);

@@ -166,6 +166,11 @@ static void fit_memory(server *d)
         complain("the limit on memory lowers --threads to %u", threads);
     if (memory < c->budget.memory)
         complain("the limit on memory lowers --max-memory to %" PRIu64 "M", memory >> 20);
+    uint64_t connections = max_u64(SERVER_FEWEST_CONNECTIONS,
+                                   memory_fit_connections(room, d->config.most_connections));
+    if (connections < d->config.most_connections)
+        complain("the limit on memory lowers --max-connections to %" PRIu64, connections);
+    d->config.most_connections = connections;
     c->threads = threads;
     c->budget.memory = min_u64(c->budget.memory, memory);
 }

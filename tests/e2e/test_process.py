@@ -1,15 +1,17 @@
 """A daemon as a process: what it hides, and how it meets signals and the system's limits."""
 import fcntl
 import os
+import pty
 import resource
 import shutil
 import signal
 import socket
 import subprocess
+import termios
 import time
 
 from harness import PATIENCE, PROVER, VERIFIER, run, wait_until
-from network import FIRST_OF_PROOF, UP, NetworkCase, read_to_end, reload
+from network import DOWN, FIRST_OF_PROOF, TERMS, UP, NetworkCase, read_to_end, reload
 
 NOBODY = 65534
 
@@ -61,6 +63,23 @@ class Output(NetworkCase):
         self.assertEqual(daemon.process.wait(PATIENCE), 3)
 
 
+class ClientOutput(NetworkCase):
+    def test_a_stopped_terminal_holds_up_neither_the_proof_nor_sigterm(self):
+        ends = pty.openpty()
+        for end in ends:
+            self.addCleanup(os.close, end)
+        daemon = self.serve(VERIFIER)
+        relay = self.relay(daemon, (DOWN, TERMS))
+        client = self.launch(*self.prove(relay), stdout=ends[1], env={**os.environ, "TERM": "vt100"})
+        self.assertTrue(relay.reached.wait(PATIENCE))
+        termios.tcflow(ends[1], termios.TCOOFF)
+        time.sleep(0.25)  # The progress line is due ten times a second.
+        relay.release()
+        wait_until(lambda: "accepted" in daemon.log())
+        client.terminate()
+        self.assertEqual(client.wait(PATIENCE), 3)
+
+
 class Pauses(NetworkCase):
     def test_a_peer_is_not_blamed_for_the_daemons_pause(self):
         daemon = self.serve(VERIFIER, "--timeout", 2, "--proof-timeout", 2,
@@ -87,10 +106,13 @@ class Memory(NetworkCase):
             if run(VERIFIER, "--version", preexec_fn=limit).returncode != 0:
                 self.skipTest("a sanitized build cannot run under a limit on its mappings")
             daemon = self.serve(VERIFIER, "--threads", 100, preexec_fn=limit)
-            self.assertRegex(daemon.log(), "lowers --threads.*\n.*lowers --max-memory")
-            self.ends(1, "too_large", PROVER, "prove", daemon.address, *self.striped(20, 20),
-                      "--protocol", "flooding", "--batch-piles", 65536, "--window", 16)
-            self.expect(0, *self.prove(daemon))
+            self.assertRegex(daemon.log(), "lowers --threads.*\n.*lowers --max-memory.*\n"
+                                           ".*lowers --max-connections")
+            large = (PROVER, "prove", daemon.address, *self.striped(20, 20),
+                     "--protocol", "flooding", "--batch-piles", 65536, "--window", 16)
+            self.ends(1, "too_large", *large)
+            self.expect(2, *large, preexec_fn=limit, says="lowers --max-memory")
+            self.expect(0, *self.prove(daemon), preexec_fn=limit)
 
 
 class Threads(NetworkCase):
