@@ -37,6 +37,7 @@ void admission_init(admission *a, admission_limits most)
     list_init(&a->pricing);
     list_init(&a->waiting);
     list_init(&a->running);
+    list_init(&a->ending);
 }
 
 /* ---- A ticket's life ---- */
@@ -98,11 +99,12 @@ static void start(admission *a, ticket *t)
 
 void admission_end(admission *a, ticket *t)
 {
-    list_remove(&t->link);
     if (t->state == TICKET_RUNNING) {
+        list_append(&a->ending, &t->link);
         t->state = TICKET_ENDING;
         t->account->running--;
     } else if (t->state == TICKET_PRICING || t->state == TICKET_WAITING) {
+        list_remove(&t->link);
         stop_asking(a, t);
         t->state = TICKET_ENDED;
     }
@@ -112,6 +114,7 @@ void admission_close(admission *a, ticket *t)
 {
     admission_end(a, t);
     if (t->state == TICKET_ENDING) {
+        list_remove(&t->link);
         load_of(a, t)->count--;
         load_of(a, t)->memory -= t->memory;
         a->evicted -= t->evicted;

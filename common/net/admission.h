@@ -54,7 +54,7 @@ typedef struct {
 
 typedef struct {
     admission_limits most;
-    list accounts, pricing, waiting, running;
+    list accounts, pricing, waiting, running, ending;
     size_t waiting_count, large_waiting, evicted;
     admission_load small, large;
 } admission;

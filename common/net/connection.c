@@ -419,6 +419,13 @@ void connection_close(connection *c)
     c->is.hooks->settled(c);
 }
 
+void connection_hurry(connection *c)
+{
+    if (c->phase == CONNECTION_CLOSING &&
+        uv_timer_get_due_in(&c->timer) > LINGER_SECONDS * UINT64_C(1000))
+        timer_after(&c->timer, on_deadline, LINGER_SECONDS);
+}
+
 connection *connection_start(const connection_setup *setup, int descriptor)
 {
     connection_set *h = setup->set;

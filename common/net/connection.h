@@ -99,6 +99,9 @@ void connection_answer_within(connection *c, double seconds);
 /* After `ended`: sends the closing frame, and closes once the peer has had time to read it. */
 void connection_close(connection *c);
 
+/* If it is closing, a peer that is not reading has only a moment more for the closing frame. */
+void connection_hurry(connection *c);
+
 /* Closes the oldest idle connection at once. False if there is none. */
 bool connections_drop_idlest(connection_set *h);
 

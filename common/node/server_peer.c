@@ -132,6 +132,9 @@ static void on_starving(deadline *starving)
     server_peer *v = LIST_ITEM(starving, server_peer, starving);
     server *d = v->server;
     deadline_start(starving, &d->endpoint.connections.clock, EVICTION_SECONDS, on_starving);
+    const list *ending = &d->admission.ending;
+    for (list *at = ending->next; at != ending; at = at->next)
+        connection_hurry(LIST_ITEM(at, server_peer, ticket.link)->connection);
     ticket *evicted = admission_evict(&d->admission, &v->ticket);
     if (evicted != NULL)
         connection_abort(holder_of(evicted)->connection, REASON_OVERLOADED,
