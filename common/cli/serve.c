@@ -79,13 +79,14 @@ static void tell_outcome(const server *d, report r)
     buffer_free(&line);
 }
 
-/* A port scan, a health check or a ping: it proposed nothing, and left of its own accord. */
+/* A port scan, a health check or a ping: it proposed nothing, and left of its own accord. A ping
+ * learns our role by trying its own first. */
 static bool only_looked(const report *r)
 {
     const outcome *o = r->outcome;
     return r->bytes_received == 0 ||
-           (o->puzzle[0] == 0 &&
-            (o->reason == REASON_NETWORK || (o->reason == REASON_CANCELLED && o->peer_said_so)));
+           (o->puzzle[0] == 0 && (o->reason == REASON_NETWORK || o->reason == REASON_SAME_ROLE ||
+                                  (o->reason == REASON_CANCELLED && o->peer_said_so)));
 }
 
 static void on_settled(server *d, const report *r)

@@ -12,13 +12,14 @@
 
 static void tell(notifier *n, const char *message)
 {
-    if (n->address_size > 0 &&
-        sendto(n->descriptor, message, strlen(message), MSG_DONTWAIT,
-               (const struct sockaddr *)&n->address, n->address_size) < 0 &&
-        errno != EAGAIN) {
-        complain("cannot reach NOTIFY_SOCKET, and will not try again: %s", strerror(errno));
-        notifier_close(n);
-    }
+    if (n->address_size == 0)
+        return;
+    bool failed = sendto(n->descriptor, message, strlen(message), MSG_DONTWAIT,
+                         (const struct sockaddr *)&n->address, n->address_size) < 0 &&
+                  errno != EAGAIN;
+    if (failed && !n->failing)
+        complain("cannot reach NOTIFY_SOCKET: %s", strerror(errno));
+    n->failing = failed;
 }
 
 static void feed_watchdog(uv_timer_t *timer)

@@ -2,6 +2,7 @@
  * NOTIFY_SOCKET in the environment, nothing here does anything. */
 #pragma once
 
+#include <stdbool.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <uv.h>
@@ -11,6 +12,7 @@ typedef struct {
     struct sockaddr_un address;
     socklen_t address_size; /* 0 unless it is open. */
     int descriptor;
+    bool failing;
     uv_timer_t watchdog;
 } notifier;
 

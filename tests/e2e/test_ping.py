@@ -17,6 +17,7 @@ class Ping(NetworkCase):
                 self.assertEqual(
                     [found[field] for field in ("key", "role", "protocols", "encrypted")],
                     [public, role, ["flooding", "cover"], True])
+            self.assertNotIn("aborted", daemon.log())
         self.assertRegex(self.expect(0, PROVER, "ping", daemon.address).stdout,
                          f"key +{public}\nrole +verifier\nprotocols +flooding, cover\n"
                          "encrypted +yes\n")

@@ -238,3 +238,10 @@ class ServiceManager(NetworkCase):
         self.assertEqual([manager.recv(999) for _ in range(3)][1:], [b"WATCHDOG=1"] * 2)
         time.sleep(0.5)  # Several hundred more fill the socket.
         self.expect(0, *self.prove(daemon))
+
+    def test_a_manager_that_was_away_for_a_while_hears_again(self):
+        name = f"{self.folder}/notify"
+        daemon = self.serve(VERIFIER, env={"NOTIFY_SOCKET": name, "WATCHDOG_USEC": "1000"})
+        wait_until(lambda: "cannot reach" in daemon.log())
+        self.assertEqual(self.manager(name).recv(999), b"WATCHDOG=1")
+        self.assertEqual(daemon.log().count("cannot reach"), 1)

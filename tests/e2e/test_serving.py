@@ -151,7 +151,7 @@ class Proxy(NetworkCase):
         return [row["check_status"].lstrip("* ") for row in rows if "verifier" in row["svname"]]
 
     def test_the_check_needs_an_answer_and_idle_connections_keep_nobody_out(self):
-        daemon = self.serve(VERIFIER, "--handshake-timeout", 1000)
+        daemon = self.serve(VERIFIER, "--handshake-timeout", 1000, "--encryption", "required")
         frozen, door = (self.enterContext(socket.create_server(("127.0.0.1", 0), backlog=600))
                         for _ in range(2))
         stats = self.write("stats.cfg", f"global\n  stats socket {self.folder}/stats\n")
