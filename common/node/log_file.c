@@ -152,3 +152,8 @@ bool log_file_undo(log_file *f)
     return f->is_stream ||
            (ftruncate(f->descriptor, f->undo_size) == 0 && file_sync(f->descriptor));
 }
+
+bool log_file_has_grown(const log_file *f)
+{
+    return lseek(f->descriptor, 0, SEEK_END) != f->undo_size;
+}

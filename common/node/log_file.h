@@ -28,3 +28,6 @@ void log_file_release(log_file *f);
 /* While it is acquired: appends and syncs, and takes out all that was appended. */
 MUST_CHECK bool log_file_append(log_file *f, span lines);
 MUST_CHECK bool log_file_undo(log_file *f);
+
+/* Whether a file that is acquired still has something to undo. */
+bool log_file_has_grown(const log_file *f);

@@ -114,9 +114,9 @@ static bool write_acquired(verdict_log *j)
             return true;
         j->has_strays |= ok && j->file.is_stream;
         if (!log_file_undo(&j->file)) {
-            j->has_strays = true;
             complain("cannot take a failed line out of %s: %s", j->path, strerror(errno));
             ok = ok && cannot(j, "mend");
+            j->has_strays = log_file_has_grown(&j->file);
         }
         if (!ok)
             return false;

@@ -55,16 +55,19 @@ def entries(log):
     return [json.loads(line) for line in log.read_text().splitlines()]
 
 
-def descriptors(daemon, kind=""):
-    """How many it has open, but for the spare that libuv opens at the first connection."""
+def open_files(daemon, kind=""):
+    """What it has open, but for the spare that libuv opens at the first connection."""
     if not os.access(f"/proc/{daemon.process.pid}/fd", os.R_OK):
         raise unittest.SkipTest("only root can count the descriptors of an undumpable prover")
-    count = 0
+    targets = []
     for link in pathlib.Path(f"/proc/{daemon.process.pid}/fd").iterdir():
         with contextlib.suppress(FileNotFoundError):
-            target = os.readlink(link)
-            count += target != os.devnull and target.startswith(kind)
-    return count
+            targets.append(os.readlink(link))
+    return [target for target in targets if target != os.devnull and target.startswith(kind)]
+
+
+def descriptors(daemon, kind=""):
+    return len(open_files(daemon, kind))
 
 
 def kilobytes(daemon, field):

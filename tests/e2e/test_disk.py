@@ -6,7 +6,7 @@ import resource
 import signal
 
 from harness import BUILD, PATIENCE, PROVER, VERIFIER, wait_until
-from network import FIRST_OF_PROOF, UP, NetworkCase, entries, reload
+from network import FIRST_OF_PROOF, UP, NetworkCase, entries, open_files, reload
 
 
 class DiskCase(NetworkCase):
@@ -156,6 +156,20 @@ class Failures(DiskCase):
         daemon.process.send_signal(signal.SIGINT)
         self.finish(client, 3, "not_recorded")
         self.assertEqual(daemon.process.wait(PATIENCE), 0)
+
+
+class Sockets(DiskCase):
+    def test_a_peer_that_does_not_take_its_verdict_gives_up_its_place(self):
+        daemon = self.faulty("--max-proofs", 1, "--timeout", 1000)
+        others = open_files(daemon, "socket:")
+        self.fault("fdatasync", "hang /log")
+        self.start(*self.prove(daemon))
+        self.await_hit("fdatasync")
+        [its_socket] = set(open_files(daemon, "socket:")) - set(others)
+        self.fault("write", f"full {its_socket}")
+        self.mend("fdatasync")
+        self.await_hit("write")
+        self.ends(0, "ok", *self.prove(daemon))
 
 
 class Folder(DiskCase):

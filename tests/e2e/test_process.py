@@ -70,7 +70,8 @@ class ClientOutput(NetworkCase):
             self.addCleanup(os.close, end)
         daemon = self.serve(VERIFIER)
         relay = self.relay(daemon, (DOWN, TERMS))
-        client = self.launch(*self.prove(relay), stdout=ends[1], env={**os.environ, "TERM": "vt100"})
+        client = self.launch(*self.prove(relay), stdout=ends[1],
+                             env={**os.environ, "TERM": "vt100"})
         self.assertTrue(relay.reached.wait(PATIENCE))
         termios.tcflow(ends[1], termios.TCOOFF)
         time.sleep(0.25)  # The progress line is due ten times a second.

@@ -1,10 +1,8 @@
 """No one key keeps the others out."""
 import random
-import select
-import threading
 
 from harness import PATIENCE, PROVER, VERIFIER, wait_until
-from network import DOWN, FIRST_OF_PROOF, PLAIN, TERMS, UP, NetworkCase, framed
+from network import DOWN, TERMS, NetworkCase
 
 
 class Keys(NetworkCase):
@@ -41,30 +39,6 @@ class Keys(NetworkCase):
         wait_until(lambda: any(client.poll() == 1 for client in waiting))
         relay.release()
         self.finish(other, 0, "ok")
-
-    def test_a_peer_that_does_not_read_its_rejection_gives_up_its_place(self):
-        deaf = threading.Event()
-
-        class FirstShiftOnly(list):
-            def append(self, frame):
-                super().append(frame)
-                if len(self) > FIRST_OF_PROOF:
-                    deaf.set()
-                    relay.released.wait()
-
-        def spoil_once_a_write_is_stuck(deal, sink):
-            deaf.wait(PATIENCE)
-            select.select([sink], [], [], PATIENCE)
-            sink.sendall(framed(deal[:-32] + b"\xff" * 32))
-            return True
-
-        daemon = self.serve(VERIFIER, "--max-proofs", 1, "--timeout", 1000, "--queue-timeout", 10)
-        relay = self.relay(daemon, (UP, FIRST_OF_PROOF + 2), spoil_once_a_write_is_stuck, True)
-        relay.frames[DOWN] = FirstShiftOnly()
-        self.start(PROVER, "prove", relay.address, *self.striped(12, 12), *PLAIN,
-                   "--protocol", "flooding", "--window", 3)
-        wait_until(lambda: "rejected" in daemon.log())
-        self.ends(0, "ok", *self.prove(daemon))
 
     def test_a_whole_proof_has_a_deadline_if_asked(self):
         daemon = self.serve(VERIFIER, "--proof-timeout", 0.05, "--timeout", 1000)

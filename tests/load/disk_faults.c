@@ -1,6 +1,7 @@
 /* Preloaded into a daemon, so that a test can make its disk hang or fail. While the link
  * $DISK_FAULTS/CALL reads "hang ENDING" or "fail ENDING", that call does so on each file whose name
- * has that ending, and first creates CALL.hit beside it. */
+ * has that ending, and first creates CALL.hit beside it. With "full ENDING", a socket has no room.
+ */
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdbool.h>
@@ -35,7 +36,7 @@ static bool fails(const char *call, int descriptor)
     struct stat status;
     while (order[0] == 'h' && lstat(path, &status) == 0)
         usleep(2000);
-    errno = EIO;
+    errno = strncmp(order, "full", 4) == 0 ? EAGAIN : EIO;
     return order[0] == 'f';
 }
 
