@@ -9,6 +9,12 @@
 #define CHECK_SECONDS 0.25
 #define STUCK_SECONDS 1.0 /* After this long on one file, a reading gives way to a newer one. */
 
+/* A second thread starts only while the first is stuck. */
+enum {
+    KEY_THREADS = 8,
+    PUZZLE_THREADS = 4
+};
+
 typedef struct reading {
     reload_stage *stage;
     lane lane;
@@ -215,15 +221,15 @@ static void keep_keys(server *d, const problem *why)
 void reload_prepare(server *d)
 {
     const load_options *options = &d->config.puzzles.options;
-    d->reloader.keys = (reload_stage){
-        .server = d,
-        .pool = endpoint_new_pool(&d->endpoint, RELOAD_KEY_THREADS, THREAD_STACK_TO_WAIT),
-        .read = read_keys,
-        .apply = apply_keys,
-        .fail = keep_keys};
+    d->reloader.keys =
+        (reload_stage){.server = d,
+                       .pool = endpoint_new_pool(&d->endpoint, KEY_THREADS, THREAD_STACK_TO_WAIT),
+                       .read = read_keys,
+                       .apply = apply_keys,
+                       .fail = keep_keys};
     d->reloader.puzzles = (reload_stage){
         .server = d,
-        .pool = endpoint_new_pool(&d->endpoint, RELOAD_PUZZLE_THREADS, THREAD_STACK_TO_COMPUTE),
+        .pool = endpoint_new_pool(&d->endpoint, PUZZLE_THREADS, THREAD_STACK_TO_COMPUTE),
         .read = read_puzzles,
         .apply = apply_puzzles,
         .fail = keep_puzzles,

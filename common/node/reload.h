@@ -9,11 +9,6 @@
 #include "common/net/pool.h"
 #include "common/node/catalog.h"
 
-enum {
-    RELOAD_KEY_THREADS = 8,
-    RELOAD_PUZZLE_THREADS = 3
-};
-
 typedef struct {
     size_t added, removed;
 } changes;

@@ -10,8 +10,6 @@
 enum {
     SPARE_DESCRIPTORS = 32,  /* For the loop, the listeners, the log and reloads. */
     MOST_LARGE_WAITING = 32, /* Each holds its statement, of up to a megabyte. */
-    /* The last four are the log's, the metrics' and the console's. */
-    WAITING_THREADS = TRANSCRIPT_THREADS + RELOAD_KEY_THREADS + 4,
     METRICS_MILLISECONDS = 2000,
     REDIAL_SECONDS = 3
 };
@@ -151,28 +149,43 @@ static bool solves_for_peers(const server *d)
     return d->takes_any && role_needs_witness(d->config.endpoint.role);
 }
 
-/* One allocation that fails would end every proof, so they must stay within what we can get. */
-static void fit_memory(server *d)
+static uint64_t computing_pools(const server *d)
+{
+    return solves_for_peers(d) ? 2 : 1;
+}
+
+static void fit_threads(server *d)
 {
     endpoint_config *c = &d->config.endpoint;
     memory_room room = memory_room_now();
     memory_map_sparingly(room);
-    uint64_t stack = THREAD_STACK_TO_COMPUTE, pools = solves_for_peers(d) ? 2 : 1;
-    unsigned threads = memory_fit_threads(room, c->threads, pools * stack);
-    uint64_t stacks = (pools * (threads + 1) + RELOAD_PUZZLE_THREADS) * stack +
-                      (uint64_t)WAITING_THREADS * THREAD_STACK_TO_WAIT;
-    uint64_t memory = memory_for_proofs(room, stacks);
+    unsigned threads =
+        memory_fit_threads(room, c->threads, computing_pools(d) * THREAD_STACK_TO_COMPUTE);
     if (threads < c->threads)
         complain("the limit on memory lowers --threads to %u", threads);
+    c->threads = threads;
+}
+
+/* One allocation that fails would end every proof, so they must stay within what the keys and the
+ * puzzles have left. */
+static void fit_memory(server *d)
+{
+    endpoint_config *c = &d->config.endpoint;
+    memory_room room = memory_room_now();
+    /* Each pool has its first thread. The log's and the metrics' are yet to start. */
+    uint64_t waiters = 2 + (c->transcripts != NULL ? TRANSCRIPT_THREADS - 1 : 0);
+    uint64_t stacks =
+        computing_pools(d) * c->threads * THREAD_STACK_TO_COMPUTE + waiters * THREAD_STACK_TO_WAIT;
+    uint64_t memory = memory_for_proofs(room, stacks);
     if (memory < c->budget.memory)
         complain("the limit on memory lowers --max-memory to %" PRIu64 "M", memory >> 20);
+    c->budget.memory = min_u64(c->budget.memory, memory);
+
     uint64_t connections = max_u64(SERVER_FEWEST_CONNECTIONS,
                                    memory_fit_connections(room, d->config.most_connections));
     if (connections < d->config.most_connections)
         complain("the limit on memory lowers --max-connections to %" PRIu64, connections);
     d->config.most_connections = connections;
-    c->threads = threads;
-    c->budget.memory = min_u64(c->budget.memory, memory);
 }
 
 static bool set_caps(server *d, problem *why)
@@ -209,17 +222,18 @@ bool server_open(server *d, const server_config *config, const server_hooks *hoo
     /* A file may change just after we have read it, so an early SIGHUP is kept for later. */
     thread_mask_signal(SIG_BLOCK, SIGHUP);
     d->takes_any = config->puzzles.operand_count == 0 && config->puzzles.folder == NULL;
-    fit_memory(d);
-    if (!endpoint_open(&d->endpoint, &d->config.endpoint, why) || !set_caps(d, why) ||
+    fit_threads(d);
+    if (!endpoint_open(&d->endpoint, &d->config.endpoint, why) ||
         !catalog_load(&d->catalog, config->endpoint.role, &config->puzzles, why))
         return false;
-    catalog_warn_of_excess(&d->catalog, &d->config.endpoint.budget);
-    catalog_sort(&d->catalog);
     reload_prepare(d);
     if (solves_for_peers(d)) /* Apart from the proofs, whose turns a long search would take. */
         d->solvers = endpoint_new_pool(&d->endpoint, max_u32(2, d->config.endpoint.threads),
                                        THREAD_STACK_TO_COMPUTE);
-    return true;
+    fit_memory(d);
+    catalog_warn_of_excess(&d->catalog, &d->config.endpoint.budget);
+    catalog_sort(&d->catalog);
+    return set_caps(d, why);
 }
 
 bool server_check(const server *d, problem *why)
