@@ -210,6 +210,9 @@ static bool read_config(server_config *c, const role_ops *p, const arguments *ar
     c->metrics_path = option_text(args, "--metrics");
     if (c->metrics_path != NULL && (c->metrics_path[0] == 0 || strcmp(c->metrics_path, "-") == 0))
         return FAIL(why, "--metrics takes a file");
+    if (c->metrics_path != NULL && c->endpoint.log_path != NULL &&
+        strcmp(c->metrics_path, c->endpoint.log_path) == 0)
+        return FAIL(why, "--metrics would replace the log; give each a file of its own");
     return (listen_at == NULL || address_parse(&c->listen, listen_at, true, why)) &&
            read_caps(c, args, why) && read_puzzles(&c->puzzles, p, args, why) &&
            limits_narrow(&c->endpoint.budget, args, why);

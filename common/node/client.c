@@ -42,6 +42,7 @@ static bool prepare_transcripts(client *cl, problem *why)
         return endpoint_make_transcript_folder(&cl->caller.endpoint, why);
     if (file_peek(path, TRANSCRIPT_TAG) == FILE_HOLDS_OTHER)
         return FAIL(why, "%s exists and is not a transcript, so it is left alone", path);
+    drafts_sweep_beside(path);
     return path_is_writable(path) ||
            FAIL(why, "cannot write the transcript %s: %s", path, strerror(errno));
 }

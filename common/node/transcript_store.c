@@ -68,6 +68,27 @@ static void remove_if_dead(const char *path)
     close(descriptor);
 }
 
+void drafts_sweep_beside(const char *path)
+{
+    const char *slash = strrchr(path, '/'), *name = slash != NULL ? slash + 1 : path;
+    buffer folder = {0};
+    buffer_printf(&folder, "%.*s.", (int)(name - path), path);
+    folder_listing listing;
+    problem unreadable;
+    bool listed = folder_list(&listing, buffer_text(&folder), &unreadable);
+    for (size_t i = 0; listed && i < listing.count; i++) {
+        const char *other = listing.names[i];
+        buffer draft = {0};
+        if (strncmp(other, name, strlen(name)) == 0 &&
+            strlen(other) == strlen(name) + strlen(".00000000" LOCKED_DRAFT_ENDING) &&
+            ends_with(other, LOCKED_DRAFT_ENDING))
+            remove_if_dead(path_join(&draft, buffer_text(&folder), other));
+        buffer_free(&draft);
+    }
+    folder_listing_free(&listing);
+    buffer_free(&folder);
+}
+
 /* Returns the bytes of all files but drafts, if there is a cap. */
 static uint64_t survey(const transcript_store *s, bool sweeps)
 {

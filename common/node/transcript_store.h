@@ -37,6 +37,9 @@ void transcript_store_close(transcript_store *s);
  * Borrows `folder`. */
 MUST_CHECK bool transcript_store_use_folder(transcript_store *s, const char *folder, problem *why);
 
+/* For a transcript that has no folder of its own: removes its drafts whose processes are dead. */
+void drafts_sweep_beside(const char *path);
+
 /* ---- For the store's threads ---- */
 
 /* Creates a draft beside `path`, appends its name, and returns a descriptor that holds its lock.

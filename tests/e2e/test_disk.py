@@ -140,6 +140,10 @@ class Failures(DiskCase):
         self.assertEqual(len(entries(old)), 1)
         self.assertIn("shikaku_last_reload_successful 0\n", metrics.read_text())
 
+    def test_the_metrics_may_not_replace_the_log(self):
+        self.expect(2, VERIFIER, "serve", "--check", "--log", self.log, "--metrics", self.log,
+                    says="would replace the log")
+
     def test_a_readers_lock_has_a_deadline(self):
         daemon = self.serve(VERIFIER, "--log", self.log, "--record-timeout", 0.1)
         with open(self.log) as reader:
@@ -199,6 +203,11 @@ class Folder(DiskCase):
         self.assertEqual(set(self.proofs.iterdir()), {live, recent, notes})
         relay.release()
         self.finish(client, 0, "ok")
+
+    def test_a_client_clears_the_dead_drafts_of_its_own_file(self):
+        _, other = (self.write(f"proofs/{name}.0123abcd.locked.part", "x") for name in "ab")
+        self.expect(0, *self.prove(self.serve(VERIFIER), "--transcript", self.proofs / "a"))
+        self.assertEqual(set(self.proofs.iterdir()), {self.proofs / "a", other})
 
     def test_past_its_cap_nothing_is_recorded_and_nothing_deleted(self):
         ballast = self.write("proofs/old.transcript", bytes(70000))

@@ -55,6 +55,16 @@ class Output(NetworkCase):
         written = len(daemon.process.stdout.readlines())
         self.assertIn(f"were not read: {count + 1 - written}\n", daemon.log())
 
+    def test_a_terminal_does_not_stop_a_daemon_in_the_background(self):
+        screen, terminal = (self.enterContext(open(end, "rb", 0)) for end in pty.openpty())
+        script = 'stty tostop; "$0" serve --once --listen 127.0.0.1:0 & wait $!'
+        shell = self.launch("setsid", "--ctty", "sh", "-mc", script, VERIFIER,
+                            stdin=terminal, stdout=terminal)
+        terminal.close()
+        address = screen.readline().split()[-1].decode()
+        self.expect(0, PROVER, "prove", address, self.puzzle, self.solution)
+        self.assertEqual(shell.wait(PATIENCE), 0)
+
     def test_output_that_fails_is_exit_code_3(self):
         daemon = self.serve(VERIFIER, "--json")
         daemon.process.stdout.close()
