@@ -102,7 +102,8 @@ bool grid_take(text_grid *out, const document *doc, span *rest, uint32_t rows, u
     return true;
 }
 
-/* A size header, or a line with a word of three or more characters that starts with a letter. */
+/* A size header, a code fence, or a line with a word of three or more characters that starts with a
+ * letter. */
 static bool is_heading(span line, uint32_t rows, uint32_t cols)
 {
     uint32_t sides[2];
@@ -111,7 +112,8 @@ static bool is_heading(span line, uint32_t rows, uint32_t cols)
     if (line_numbers(sides, 1, line))
         return sides[0] == rows || sides[0] == cols;
     for (span word; take_word(&word, &line);)
-        if (word.size >= 3 && (is_letter(word.data[0]) || word.data[0] >= 0x80))
+        if (word.size >= 3 &&
+            (is_letter(word.data[0]) || word.data[0] >= 0x80 || word.data[0] == '`'))
             return true;
     return false;
 }

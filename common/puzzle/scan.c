@@ -123,9 +123,13 @@ bool take_number(uint32_t *number, span *rest)
 
 bool is_error_value(span word)
 {
-    static const char *const unmarked[] = {"#N/A", "#NV", "#N/D", "#N/B", "#ND"};
-    if (span_is_any(word, unmarked, COUNT_OF(unmarked)))
+    static const char *const known[] = {"#NV",    "#ND",     "#REF!",        "#VALUE!",
+                                        "#NAME?", "#DIV/0!", "#GETTING_DATA"};
+    span code = word;
+    if (span_is_any(word, known, COUNT_OF(known)) || (take_prefix(&code, "#N/") && code.size == 1))
         return true;
+    if (take_prefix(&code, "Err:"))
+        return code.size == 3 && span_has_only(code, "0123456789");
     return word.size > 3 && word.data[0] == '#' && is_one_of(word.data[word.size - 1], "!?") &&
            !span_has_any(word, "abcdefghijklmnopqrstuvwxyz");
 }
@@ -134,9 +138,10 @@ bool starts_comment(span text)
 {
     if (text.size == 0 || text.data[0] != '#')
         return take_prefix(&text, "//");
-    /* Lisp's arrays. */
+    /* Lisp's arrays, and its false. */
     span array = text;
-    if (take_prefix(&array, "#2a(") || take_prefix(&array, "#((") || take_prefix(&array, "#(#("))
+    if (take_prefix(&array, "#2a(") || take_prefix(&array, "#((") || take_prefix(&array, "#(#(") ||
+        take_prefix(&array, "#f ") || take_prefix(&array, "#f)"))
         return false;
     return !is_error_value(take_until(&text, " \t,;|\"\n"));
 }

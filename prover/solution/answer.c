@@ -2,6 +2,7 @@
 
 #include "common/puzzle/formats/json.h"
 #include "common/puzzle/formats/list.h"
+#include "common/puzzle/formats/plain_marks.h"
 #include "common/puzzle/genres/genre.h"
 
 static bool read_drawing(drawing *d, const statement *s, const document *doc, problem *why)
@@ -50,6 +51,8 @@ static load_result judge_bare(solution *sol, drawing *d, const statement *s, doc
                               problem *why)
 {
     json_unfold(doc);
+    if (genre_of(s) != NULL)
+        plain_mark_black_cells(doc, genre_of(s));
     doc->answer_form = ANSWER_LABELS;
     doc->answer = span_of(&doc->text);
     load_result result = answer_judge(sol, d, s, doc, why);

@@ -71,7 +71,7 @@ static void take_named(uint32_t sides[4], const table *t, const span *record, bo
     for (uint32_t i = 0, number; i < t->grid.cols; i++) {
         field f = t->fields[i];
         uint32_t axis = f == FIELD_COL || f == FIELD_WIDTH;
-        word_number(&number, record[i]);
+        word_ordinal(&number, record[i]);
         if (f == FIELD_ROW || f == FIELD_COL)
             sides[TOP + axis] = min_u32(sides[TOP + axis], number);
         if (sized ? f == FIELD_HEIGHT || f == FIELD_WIDTH : f == FIELD_ROW || f == FIELD_COL)
@@ -103,6 +103,9 @@ static void take_record(uint32_t sides[4], const table *t, uint32_t index, const
     if (p->columns_first != p->sizes_swapped)
         swap(&sides[BOTTOM], &sides[RIGHT]);
     for (int axis = 0; axis < 2; axis++) {
+        /* A drag may start in any corner. */
+        if (ends != LENGTH && sides[TOP + axis] > sides[BOTTOM + axis])
+            swap(&sides[TOP + axis], &sides[BOTTOM + axis]);
         sides[BOTTOM + axis] += (ends == LENGTH ? sides[TOP + axis] : 0) - (ends != LAST) - p->base;
         sides[TOP + axis] -= p->base;
     }
@@ -118,7 +121,7 @@ static bool plan_record(record_plan *p, const table *t, unsigned way)
     for (uint32_t i = 0; i < t->grid.cols; i++)
         has_height |= t->fields[i] == FIELD_HEIGHT;
     return p->skipped == 0 && p->layout < 3 && by_length == has_height && !p->columns_first &&
-           !p->sizes_swapped;
+           (by_length || !p->sizes_swapped);
 }
 
 bool drawing_read_records(drawing *d, const table *t, unsigned way)

@@ -5,12 +5,12 @@
 #include "prover/kinds/shakashaka.h"
 
 static const struct {
-    const char *typed[5], *saved;
+    const char *typed[6], *saved;
 } names[FILLINGS] = {
-    [FILLING_NW] = {{"nw", "◤", "ul", "tl", "#/"}, "5"},
-    [FILLING_NE] = {{"ne", "◥", "ur", "tr", "\\#"}, "4"},
-    [FILLING_SE] = {{"se", "◢", "lr", "br", "/#"}, "3"},
-    [FILLING_SW] = {{"sw", "◣", "ll", "bl", "#\\"}, "2"},
+    [FILLING_NW] = {{"nw", "◤", "◸", "ul", "tl", "#/"}, "5"},
+    [FILLING_NE] = {{"ne", "◥", "◹", "ur", "tr", "\\#"}, "4"},
+    [FILLING_SE] = {{"se", "◢", "◿", "lr", "br", "/#"}, "3"},
+    [FILLING_SW] = {{"sw", "◣", "◺", "ll", "bl", "#\\"}, "2"},
 };
 
 static uint8_t flags_named(span word, bool saved)
@@ -29,7 +29,8 @@ static bool is_no_triangle(span word, uint32_t cell)
     problem no_cell;
     if (classify(word) >= WORD_ZERO || span_is(word, "+") || span_is(word, "o"))
         return true;
-    return cell != CELL_FREE && shakashaka_genre.read_typed(&copy, word, 1, &no_cell);
+    return shakashaka_genre.read_typed(&copy, word, 1, &no_cell) &&
+           (cell != CELL_FREE || copy == CELL_FREE);
 }
 
 bool drawing_read_fillings(drawing *d, const statement *s, const document *doc,

@@ -1,6 +1,7 @@
 /* A solution in any layout of common/puzzle/tables. Each table is tried in each way that it could
  * be meant, and the rules decide: a reading that solves the puzzle is a solution, whatever was
  * meant. If none does, the one with the fewest faulty cells is shown. */
+#include "common/base/memory.h"
 #include "common/puzzle/kinds/kind.h"
 #include "prover/kinds/kind.h"
 #include "prover/solution/corners.h"
@@ -46,7 +47,7 @@ static void enter(contest *c, drawing *d)
     drawing_free(d);
 }
 
-static void try_marks(contest *c, const text_grid *marks, problem *why)
+static void try_as_written(contest *c, const text_grid *marks, problem *why)
 {
     const solution_ops *ops = solution_ops_of(c->s);
     for (int as_areas = 0; as_areas <= kind_of(c->s)->has_clues && goes_on(c); as_areas++) {
@@ -57,6 +58,49 @@ static void try_marks(contest *c, const text_grid *marks, problem *why)
             enter(c, &d);
         drawing_free(&d);
     }
+}
+
+/* The A in "[A]" or "*A*", or in "A6" where the clue is 6. */
+static span bare_label(span label, uint32_t cell)
+{
+    while (label.size > 1 && is_one_of(label.data[0], "[({<*"))
+        label = span_after(label, 1);
+    while (label.size > 1 && is_one_of(label.data[label.size - 1], "])}>*"))
+        label.size--;
+    span rest = label, letters = take_until(&rest, "0123456789");
+    uint32_t number;
+    bool has_clue = letters.size > 0 && cell != CELL_FREE &&
+                    word_number(&number, span_past(label, letters)) && number == cell;
+    return has_clue ? letters : label;
+}
+
+static void try_marks(contest *c, const text_grid *marks, problem *why)
+{
+    try_as_written(c, marks, why);
+    uint32_t area = marks->rows * marks->cols;
+    text_grid bare = {marks->rows, marks->cols, allocate(area, sizeof(span))};
+    bool differs = false;
+    for (uint32_t i = 0; i < area; i++) {
+        bare.cells[i] = bare_label(marks->cells[i], c->s->cells[i]);
+        differs |= bare.cells[i].size != marks->cells[i].size;
+    }
+    if (differs)
+        try_as_written(c, &bare, why);
+    grid_free(&bare);
+}
+
+/* A title or a remark may be as wide as the grid, and a row of letters looks like either. */
+static void try_without_last_line(contest *c, const text_grid *lines)
+{
+    const span text = c->doc->answer, last = lines->cells[lines->rows * lines->cols - 1];
+    span above = {text.data, (size_t)(last.data - text.data)};
+    while (above.size > 0 && above.data[above.size - 1] != '\n')
+        above.size--;
+    text_grid shifted;
+    problem absent;
+    if (grid_find(&shifted, c->doc, above, lines->rows, lines->cols, &absent))
+        try_marks(c, &shifted, &absent);
+    grid_free(&shifted);
 }
 
 /* Where a drawing has heavy lines, the light ones may only mark the cells. */
@@ -150,6 +194,8 @@ bool drawing_read_layouts(drawing *d, const statement *s, const document *doc, p
     bool found = grid_find(&lines, doc, doc->answer, s->rows, s->cols, why);
     if (found)
         try_marks(&c, &lines, why);
+    if (found && goes_on(&c))
+        try_without_last_line(&c, &lines);
     if (goes_on(&c) && tables_find(&list, why)) {
         if (found && c.best.flags != NULL && is_in_brackets(&list, &lines))
             c.faults += 2 * s->rows * s->cols;

@@ -87,6 +87,9 @@ class Formats(Reading):
                      f"({game}).", game + "%22", "https://example.org/?q=" + quote(game),
                      "Sent at 12:30\n" + WIDE.game_id()):
             self.reads(text, WIDE.grid())
+        for space in "%20", "+", "_":
+            self.reads("https://example.org/p?type=editor&amp;pzprv3/shikaku/3/5/"
+                       + SMALL.grid(".", space).replace("\n", "/"), SMALL.grid())
 
     def test_size_and_format(self):
         self.refuses(WIDE.task(), "594 cells but gives no size; pass --size")

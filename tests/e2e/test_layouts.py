@@ -74,6 +74,13 @@ class Puzzles(Reading):
                 {"rows": 3, "cols": 5, "clues": {f"{r},{c}": n for r, c, n in CLUES}},
                 {"rows": 3, "cols": 5, "clues": CLUES}, [[float(n) for n in row] for row in ROWS],
                 {"id": "7x7:easy", "board": ROWS, "clues": named, "rows": 3, "cols": 5},
+                {"size": {"x": 5, "y": 3}, "cells": FLAT}, {"nx": 5, "cells": FLAT},
+                {"meta": {"w": 5, "h": 3}, "cells": ",".join(map(str, FLAT))},
+                {"icon": {"w": 16, "h": 16}, "grid": ROWS, "marks": [[0] * 5] * 3},
+                [[{"clue": n} if n else {} for n in row] for row in ROWS],
+                [{"y": y, "cells": row} for y, row in enumerate(ROWS)],
+                {"w": 5, "h": 3, "cells": [{"id": f"c{i}", "x": i % 5, "y": i // 5, "v": n or None}
+                                           for i, n in enumerate(FLAT)]},
                 {"board": with_blank("·"), "source": "https://puzz.link/p?shikaku/1/1/1"}):
             for indent in None, 2:
                 self.reads(json.dumps(value, indent=indent).replace("/", "\\/"), GRID)
@@ -95,6 +102,10 @@ class Puzzles(Reading):
                 literal([[f"{n}." for n in row] for row in ROWS], "[]", " ", "\n "),
                 table([[f"{n:.18e}" for n in row] for row in ROWS]),
                 f"Level [1] :(\n{literal(ROWS)}", f"WIDTH = 5\nHEIGHT = 3\nCELLS = {FLAT}",
+                literal([[f"np.int64({n})" for n in row] for row in ROWS]),
+                "'" + literal(with_blank("#f"), "()", " ", "\n"), f"g = `{GRID.strip()}`;",
+                f"g = '''{GRID.strip()}'''", "Easy\n" + "; ".join(table(ROWS).splitlines()),
+                json.dumps({"grid": GRID}) + "\nGood luck",
                 "grid:\n" + each_line("\n".join(rows), "  - {0}")):
             self.reads(text, GRID)
 
@@ -105,6 +116,12 @@ class Puzzles(Reading):
                      size + table([(n, c, r) for r, c, n in CLUES]), size + str(CLUES),
                      "5 columns, 3 rows\n" + table(CLUES),
                      "3 5\n" + "".join(f"r{r}c{c}={n}\n" for r, c, n in from_one),
+                     size + "".join(f"{'ABCDE'[c]}{r + 1}={n}\n" for r, c, n in CLUES),
+                     size + ", ".join(f"r{r}c{c}={n}" for r, c, n in CLUES),
+                     "Grid: 3 rows x 5 columns\n" + "".join(
+                         f"{i}. row {r}, col {c}: {n}\n" for i, (r, c, n) in enumerate(CLUES)),
+                     "(:width 5 :height 3 :clues ("
+                     + " ".join(f"(:row {r} :col {c} :n {n})" for r, c, n in CLUES) + "))",
                      size + "".join(f"({r}, {c}): {n}\n" for r, c, n in CLUES),
                      f"height = 3\nwidth = 5\nclues = { {(r, c): n for r, c, n in CLUES} }"):
             self.reads(text, GRID)
@@ -141,6 +158,9 @@ class Puzzles(Reading):
                      re.sub(r"(\d)", r"**\1**", bars(empty)), SMALL.grid("x"), SMALL.grid("X", ""),
                      markdown(["r/c", *"12345"], numbered(with_blank("&nbsp;"))[1:])
                      .replace(" :-: ", "--"),
+                     rule + bars(empty) + rule, each_line(GRID, "> {0}"),
+                     each_line(bars(empty), "| Row {1} {0}"),
+                     "(easy)\n" + table([[f"[{n}]" for n in row] for row in empty], ""),
                      rule + "".join(bars([row]) + rule for row in empty)):
             self.reads(text, GRID)
         for puzzle in SMALL, WIDE, BLOCKS:
@@ -171,6 +191,14 @@ class NothingIsDropped(Reading):
                     rows = with_blank(blank, STRIPS.clues)
                     rows[row][0] = slip
                     self.refuses(table(rows, between), "line ")
+        for slip, blank, between in ("N/A", "x", " "), ("#N/V", "", ","), ("Err:502", "", "\t"):
+            rows = with_blank(blank, STRIPS.clues)
+            rows[-1][1] = slip
+            self.refuses(table(rows, between), "line 4")
+        self.refuses(literal(STRIPS.clues).replace("2", "Err:502", 1), "among the rows")
+        self.refuses("#1 " + STRIPS.grid(), "a comment hides it")
+        self.refuses(STRIPS.grid(".", "").strip() + "!", "line 4")
+        self.refuses("1) " + bars(with_blank(" ", STRIPS.clues)), "line 1")
         self.refuses("#N/A,#N/A,#N/A\n3,,\n,3,\n", "'#N/A")
 
     def test_collections_are_counted(self):
@@ -200,6 +228,13 @@ class NothingIsDropped(Reading):
         row = "1x18\n9 9" + " ." * 16
         self.reads(row, row)
 
+    def test_a_flat_array_with_a_size_under_no_known_name(self):
+        flat = sum(STRIPS.clues, [])
+        self.reads(str(flat), table([with_blank(".", [flat])[0]]))
+        for text in (f"np.array({flat}).reshape(4, 5)", json.dumps({"n": 4, "m": 5, "a": flat}),
+                     f"int g[4][5] = {{{str(flat)[1:-1]}}};", json.dumps([{"cells": FLAT}])):
+            self.refuses(text, "pass --size")
+
     def test_broken_brackets(self):
         self.refuses(literal(STRIPS.clues).rsplit(",\n", 1)[0], "never closed")
         self.refuses(literal([*STRIPS.clues, [3, 0, 0]]), "not as long")
@@ -219,6 +254,10 @@ class Solutions(Reading):
         for text in (json.dumps({"labels": LABELS}, indent=1), literal(LABELS, "[]", " ", "\n "),
                      str([["red green blue pink grey".split()[n] for n in row] for row in LABELS]),
                      str(sum(LABELS, [])), table(numbered(LABELS)), markdown([" "] * 5, LABELS),
+                     table([[f"[{n:2}]" for n in row] for row in LABELS], ""),
+                     table([[f"{'ABCDE'[n]}{clue or ''}" for n, clue in zip(*pair)]
+                            for pair in zip(LABELS, ROWS)]),
+                     table([["ABCDE"[n] for n in row] for row in LABELS], "") + "By me, in a day",
                      each_line(SMALL.labels(), "Row {1}: {0}"), "level1\n" + SMALL.labels("")):
             self.check(0, text)
         self.check(1, str(LABELS).replace("4", "3"), says="'3' at row 2, column 2 holds 2 clues")
@@ -234,6 +273,11 @@ class Solutions(Reading):
                 "".join(each(lambda t, x, h, w: f"Box {h}: ({t}, {x}) to ({t + h}, {x + w})\n")),
                 "".join(each(lambda t, x, h, w: f"{w}x{h} at {t},{x}\n")), str(list(SMALL.boxes)),
                 each(lambda t, x, h, w: [(x + i % w, t + i // w) for i in range(h * w)]),
+                "".join(each(lambda t, x, h, w: f"{65 + x:c}{t + 1}:{64 + x + w:c}{t + h}\n")),
+                "".join(each(lambda t, x, h, w: f"row {t}, col {x}, size {w}x{h}\n")),
+                "".join(each(lambda t, x, h, w: f"- ({t + h - 1}, {x + w - 1}) - ({t}, {x})\n")),
+                "; ".join(each(lambda *box: ",".join(map(str, box)))),
+                dict(zip("ABCDE", SMALL.boxes)),
                 "w,h,x,y\n" + table(each(lambda t, x, h, w: (w, h, x, t)), ","),
                 each(lambda t, x, h, w: dict(r1=t, c1=x, r2=t + h - 1, c2=x + w - 1, area=h * w)),
                 each(lambda t, x, h, w: dict(topLeft=[t, x], bottomRight=[t + h - 1, x + w - 1]))):
@@ -252,10 +296,12 @@ class Solutions(Reading):
                           for row in puzzle.owners])
         for puzzle in SMALL, BLOCKS, WIDE:
             self.check(0, areas(puzzle), puzzle)
+        self.check(0, re.sub(r"(\d+)", r"<\1>", areas(BLOCKS)), BLOCKS)
         self.check(1, areas(BLOCKS).replace("6", "8", 1), BLOCKS)
 
     def test_heavy_walls_among_light_lines(self):
         pair = Puzzle((0, 0, 1, 2), (0, 2, 1, 2))
         self.check(0, "┏━┯━┳━┯━┓\n┃ │ ┃ │ ┃\n┗━┷━┻━┷━┛\n", pair)
         self.check(0, "---------\n|   |   |\n---------\n", pair)
+        self.check(0, "*-*-*-*-*\n| : | : |\n*-*-*-*-*\n", pair)
         self.check(1, "+-+-+-+-+\n| |     |\n+-+-+-+-+\n", pair)

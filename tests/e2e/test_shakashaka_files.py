@@ -20,10 +20,17 @@ class Puzzles(Reading):
                      NAMED.replace("x", "#"), NAMED.replace("x", "■").replace(" ", "\t"),
                      "shakashaka,,,\n" + table(ROWS, ",").replace(".", ""), NAMED.encode("utf-16"),
                      NAMED.replace("\n", "\r\n\r\n"), "shakashaka\n..1x/..../x2..",
+                     "shakashaka\n  1 2 3 4\n" + table([[i, *r] for i, r in enumerate(ROWS, 1)]),
+                     NAMED.replace(".", "W").replace("x", "B"), NAMED.replace(".", "⬜\ufe0f"),
                      "genre: shakashaka\n" + GRID, "shakashaka\nBoard: " + GRID,
                      json.dumps({"genre": "shakashaka", "grid": ROWS}), URL, SAVED,
                      "begin\npuzzle shakashaka\nrows 3\ncols 4\nproblem\n" + GRID + "end"):
             self.reads(text, NAMED)
+
+    def test_narrow_grids(self):
+        for size, grid in ("1 1", "x"), ("1 6", ". . x . 0 ."), ("6 1", ".\n.\nx\n.\n0\n."):
+            for header in "", size + "\n":
+                self.reads(f"shakashaka\n{header}{grid}", f"shakashaka\n{grid}")
 
     def test_the_genre_is_never_guessed(self):
         self.refuses(GRID, "pass --genre shakashaka")
@@ -46,6 +53,9 @@ class Puzzles(Reading):
                 (URL[:-2], "cut short"), (URL + "g", "goes on after")):
             self.refuses(text, says)
         self.reads("shakashaka\n. 1 #\n# # #\n. . #\n", "shakashaka\n. 1 x\nx x x\n. . x")
+        self.reads("shakashaka\n12#\n...\n###\n", "shakashaka\n1 2 x\n. . .\nx x x")
+        self.reads("shakashaka\n+---+---+\n| 1 |   |\n|   |   |\n|   | x |\n+---+---+\n",
+                   "shakashaka\n1 .\n. .\n. x")
 
     def test_convert(self):
         self.reads(NAMED, URL, "--to", "url")
@@ -65,6 +75,7 @@ class Solutions(Reading):
     def test_spellings(self):
         rows = [["◤", "◥", None], ["◣", "◢", None]]
         for text in (SOLUTION, "2 3\nNW NE 1\nSW SE x", "◤◥1\n◣◢x\n", "nw,ne,\nsw,se,\n",
+                     "◸ ◹ #\n◺ ◿ #", "[nw][ne][ ]\n[sw][se][ ]",
                      json.dumps(rows), f"{DIAMOND}solution\n{SOLUTION}"):
             self.check(0, text)
         self.check(1, SOLUTION.replace("se", "-"), "not a rectangle")

@@ -39,19 +39,23 @@ static span find_start(span text)
 }
 
 /* The tree's bounds come first: they limit Jansson's depth and memory too. */
-static json_t *parse(span text, problem *why)
+static json_t *parse(span *rest, problem *why)
 {
+    const span text = *rest;
     tree bounded;
     bool ok = tree_parse(&bounded, text, why);
     tree_free(&bounded);
     if (!ok)
         return NULL;
     json_error_t error;
-    json_t *value = json_loadb((const char *)text.data, text.size, JSON_REJECT_DUPLICATES, &error);
+    json_t *value = json_loadb((const char *)text.data, text.size,
+                               JSON_REJECT_DUPLICATES | JSON_DISABLE_EOF_CHECK, &error);
     /* Jansson's own message quotes the text. */
     if (value == NULL)
         problem_set(why, "this is not JSON: it breaks off at its line %d, column %d", error.line,
                     error.column);
+    else
+        *rest = span_after(text, (size_t)error.position);
     sodium_memzero(&error, sizeof error);
     return value;
 }
@@ -110,13 +114,20 @@ static void write_value(buffer *out, json_t *value)
 
 static bool unfold(document *doc, problem *why)
 {
-    span start = find_start(span_of(&doc->text));
-    json_t *value = parse(start, why);
+    span start = find_start(span_of(&doc->text)), rest = start;
+    json_t *value = parse(&rest, why);
     if (value == NULL)
         return false;
+    /* Remarks may follow. More brackets may be more rows, and "[1]" may start a title. */
+    bool has_strings = span_has_any((span){start.data, start.size - rest.size}, "\"");
+    if (!span_has_only(rest, " \t\n") && (!has_strings || span_has_any(rest, "[]{}"))) {
+        json_decref(value);
+        return FAIL(why, "this is not JSON: more follows its last bracket");
+    }
     buffer text = {0};
     buffer_append(&text, doc->text.data, doc->text.size - start.size);
     write_value(&text, value);
+    buffer_append(&text, rest.data, rest.size);
     json_decref(value);
     buffer_free(&doc->text);
     doc->text = text;

@@ -3,6 +3,7 @@
 #include "common/puzzle/draw.h"
 #include "common/puzzle/formats/list.h"
 #include "common/puzzle/formats/plain_layout.h"
+#include "common/puzzle/formats/plain_marks.h"
 #include "common/puzzle/tables/weigh.h"
 
 /* A line that is just a genre's name, or a key such as "genre" with it. Sets *line in the first
@@ -27,35 +28,6 @@ static const genre *find_genre(span *line, span text)
         }
     }
     return found;
-}
-
-/* Among other cells, a '#' is a black cell and starts no comment. */
-static void mark_black_cells(document *doc, const genre *g)
-{
-    problem no_cell;
-    uint32_t value;
-    for (span rest = span_of(&doc->text); g->black_mark != 0 && rest.size > 0;) {
-        span line = take_until(&rest, "\n"), cell;
-        bool cells = true;
-        for (cell_cursor c = cells_start(line, SPLIT_CHARACTERS); cells && take_cell(&cell, &c);)
-            cells = g->read_typed(&value, cell, 1, &no_cell);
-        bool spaced = line_split(NULL, 0, line, SPLIT_WORDS) > 2;
-        if (cells && (spaced || span_has_any(line, ".-_,;")))
-            document_replace(doc, line, "#", g->black_mark);
-    }
-}
-
-/* "0 2|2 0" is two rows, where "|0|2|" is one. */
-static void break_at_bars(document *doc)
-{
-    span rest = span_of(&doc->text), line, other;
-    if (!take_line(&line, &rest) || take_line(&other, &rest) || !span_has_any(line, "|/") ||
-        span_has_any(line, ":"))
-        return;
-    other = line;
-    if (line_split(NULL, 0, take_until(&other, "|/"), SPLIT_CHARACTERS) < 2)
-        return;
-    document_replace(doc, line, "|/", ROW_BREAK[0]);
 }
 
 static void explain_absence(problem *why, const document *doc)
@@ -106,7 +78,7 @@ static bool reads_as(const document *doc, const read_hints *hints, const genre *
     document copy;
     problem why;
     document_copy_text(&copy, doc);
-    mark_black_cells(&copy, g);
+    plain_mark_black_cells(&copy, g);
     bool ok =
         read_genre(&copy, hints, g, &why) && copy.statement.rows > 1 && copy.statement.cols > 1;
     document_close(&copy);
@@ -147,8 +119,8 @@ static bool read_plain(document *doc, const read_hints *hints, problem *why)
     const genre *named = choose_genre(&line, doc, hints), *g = named != NULL ? named : genres[0];
     if (g != genres[0] && !span_has_any(line, "([{"))
         document_replace(doc, line, NULL, ' ');
-    mark_black_cells(doc, g);
-    break_at_bars(doc);
+    plain_mark_black_cells(doc, g);
+    plain_break_only_line(doc);
     if (read_genre(doc, hints, g, why))
         return true;
     if (named == NULL)

@@ -46,7 +46,7 @@ static bool parse_query(link_parts *out, span query)
     if (!take_field(&out->genre, &query))
         return false;
     while (take_through(&out->genre, "&"))
-        continue;
+        take_prefix(&out->genre, "amp;");
     out->data = span_after(out->data, (size_t)(out->genre.data - out->data.data));
     if (span_is(out->genre, "pzprv3") || span_is(out->genre, "pzprv3.1")) {
         out->kind = LINK_FILE;
@@ -185,7 +185,12 @@ static bool read_url(document *doc, const read_hints *hints, problem *why)
     if (others > 0)
         return refuse_collection(why, doc, second, 1 + others);
     if (link.kind == LINK_FILE) {
-        document_replace(doc, (span){link.data.data - 1, 1}, "?&", ROW_BREAK[0]);
+        document_replace(doc, (span){link.data.data - 1, 1}, "?&;", ROW_BREAK[0]);
+        /* Forms and old players write a space in these ways. */
+        span data = link.data;
+        data = take_until(&data, "\n");
+        if (!span_has_any(span_trimmed(data), " %"))
+            document_replace(doc, data, "+_", ' ');
         escapes_remove(&doc->text, 1);
         return pzprv3_format.read(doc, hints, why);
     }

@@ -12,8 +12,9 @@ typedef struct {
     /* Then a lost row or a wrong size shows, and a reader can try more and assume less. */
     bool sums_to_area;
 
-    cell_reader *read_typed; /* In a plain grid. */
-    char black_mark;         /* What '#' stands for among other cells, or 0. */
+    cell_reader *read_typed;       /* In a plain grid. */
+    char black_mark;               /* What '#' stands for among other cells, or 0. */
+    const char *answer_characters; /* Those of a solution's cells, beside such a mark. */
 
     /* In a pzprv3 file. */
     cell_reader *read_saved;

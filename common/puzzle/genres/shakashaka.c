@@ -12,7 +12,7 @@ static bool read_typed(uint32_t *cell, span word, uint32_t area, problem *why)
     static const char *const blacks[] = {"x", "b", "#", "##", "■", "█", "██", "⬛"};
     uint32_t number;
     (void)area;
-    if (word.size == 0 || (is_blank_mark(word) && word.data[0] != '*'))
+    if (word.size == 0 || span_is(word, "w") || (is_blank_mark(word) && word.data[0] != '*'))
         *cell = CELL_FREE;
     else if (word_number(&number, word) && number <= NUMBERS)
         *cell = number == NUMBERS ? SHAKASHAKA_BLACK : SHAKASHAKA_NUMBER + number;
@@ -65,6 +65,7 @@ const genre shakashaka_genre = {
     .title = "Shakashaka",
     .read_typed = read_typed,
     .black_mark = 'x',
+    .answer_characters = "nsewNSEW◤◥◢◣◸◹◿◺",
     .read_saved = read_saved,
     .name_saved = name_saved,
     .saved_answer = ANSWER_TRIANGLES,

@@ -42,7 +42,7 @@ static bool plan_fields(plan *p, const table *t, unsigned way)
 static uint32_t number_at(const table *t, uint32_t record, uint32_t place)
 {
     uint32_t number;
-    word_number(&number, t->grid.cells[3 * record + place]);
+    word_ordinal(&number, t->grid.cells[3 * record + place]);
     return number;
 }
 

@@ -80,6 +80,8 @@ static uint32_t squarest(uint32_t count)
 
 static bool is_line(const table *t)
 {
+    if (t->form == TABLE_NESTED)
+        return t->grid.rows == 1; /* As in array([0, 2]). */
     return (t->grid.rows == 1 || t->grid.cols == 1) && t->form != TABLE_BARS &&
            t->form < TABLE_NESTED;
 }
@@ -103,6 +105,28 @@ static bool rows_are_puzzles(const uint32_t *cells, const text_grid *grid)
     return 2 * solvable < grid->rows;
 }
 
+/* Whether a number in the text could be a side of a grid with this many cells. */
+static bool holds_a_side(span text, uint32_t count)
+{
+    for (uint32_t side; text.size > 0;) {
+        if (!take_number(&side, &text))
+            text = span_after(text, 1);
+        else if (side > 1 && side < count && count % side == 0)
+            return true;
+    }
+    return false;
+}
+
+/* A program may give a flat array's size under any name, or as in reshape(3, 5). */
+static bool may_have_size(const table *t, span text)
+{
+    uint32_t count = (uint32_t)table_area(t);
+    span before = {text.data, (size_t)(t->grid.cells->data - text.data)};
+    return span_has_any(before, t->form == TABLE_SHEET ? "[{" : "([{") &&
+           (holds_a_side(before, count) ||
+            holds_a_side(span_past(text, t->grid.cells[count - 1]), count));
+}
+
 /* For a table whose size nothing confirms. */
 static bool check_shape(const uint32_t *cells, const table *t, const reading_context *c,
                         problem *why)
@@ -112,7 +136,8 @@ static bool check_shape(const uint32_t *cells, const table *t, const reading_con
     bool sums = c->genre->sums_to_area;
     bool is_bare = t->form == TABLE_SHEET || (!sums && t->form == TABLE_ROWS && !t->is_trimmed);
     if (is_line(t) && rows > 1 && (!is_bare || count > LONGEST_PLAIN_ROW) &&
-        !(sums && count <= GRID_MAX_SIDE && is_solvable_row(cells, count)))
+        !(sums && count <= GRID_MAX_SIDE && is_solvable_row(cells, count) &&
+          !may_have_size(t, span_of(&c->doc->text))))
         return FAIL_AT(why, c->doc, t->extent,
                        "these %u cells do not show where a row ends; pass --size ROWSxCOLS, such "
                        "as %ux%u",
@@ -172,7 +197,7 @@ static bool check_size(reading *out, const uint32_t shape[2], const table *t,
     /* The lines of a plain grid settle the order, but a program may list columns. */
     if (swapped && t->form <= TABLE_BARS)
         fits = true;
-    if (!fits && (named || t->form == TABLE_FLAT))
+    if (!fits && ((named && !size->is_borrowed) || t->form == TABLE_FLAT))
         return FAIL_AT(why, c->doc, t->extent,
                        "the height is given as %u and the width as %u, but the grid has %u rows "
                        "and %u columns%s",

@@ -6,6 +6,7 @@
 #define ACROSS "-="
 #define SPACES " \t"
 #define UPRIGHT "+" BARS
+#define CORNERS "+*o."
 
 enum {
     MAX_PITCH = 64 /* Characters or lines for one cell. */
@@ -43,7 +44,7 @@ static span take_columns(span *line, uint32_t count)
 static span within_frame(span line)
 {
     span rest = line;
-    if (span_has_only(line, SPACES ACROSS))
+    if (span_has_only(line, SPACES ACROSS CORNERS))
         return span_trimmed(line);
     line = span_after(line, take_until(&rest, UPRIGHT).size);
     while (line.size > 0 && !is_one_of(line.data[line.size - 1], UPRIGHT))
@@ -53,7 +54,7 @@ static span within_frame(span line)
 
 static bool is_edge(span line)
 {
-    return line.size > 2 && span_has_only(line, "+" ACROSS) && span_has_any(line, ACROSS);
+    return line.size > 2 && span_has_only(line, CORNERS ACROSS) && span_has_any(line, ACROSS);
 }
 
 static uint8_t wall_flags(span text, const char *walls, const char *heavy, uint8_t flag)
@@ -85,14 +86,14 @@ static bool cut_line(span *cells, uint8_t *walls, span line, uint32_t pitch, boo
     for (size_t col = 0; line.size > 0; col++) {
         span inside = take_columns(&line, pitch - 1), side = take_columns(&line, 1);
         if (between_rows) {
-            if (!span_has_only(inside, SPACES ACROSS) ||
-                !span_has_only(side, SPACES "!" ACROSS UPRIGHT))
+            if (!span_has_only(inside, SPACES ACROSS ".") ||
+                !span_has_only(side, SPACES "!" ACROSS BARS CORNERS))
                 return false;
             walls[col] |= wall_flags(inside, ACROSS, "=", LINE_BELOW);
             continue;
         }
         span word = without_paint(span_trimmed(inside));
-        if (!span_has_only(side, SPACES BARS) || span_has_any(word, SPACES UPRIGHT) ||
+        if (!span_has_only(side, SPACES BARS ":") || span_has_any(word, SPACES UPRIGHT) ||
             (word.size > 0 && cells[col].size > 0))
             return false;
         walls[col] |= wall_flags(side, BARS, HEAVY_BAR, LINE_RIGHT);
@@ -112,13 +113,16 @@ static void cut(table_list *list, const canvas *c, uint32_t across, uint32_t dow
         return;
     t->size = list->size;
     t->walls = allocate(table_area(t), 1);
-    bool fits = true;
+    /* With nothing across it, each line inside the frame may be a row. */
+    bool fits = true, is_crossed = c->count == 3;
     for (size_t i = 1; fits && i < c->count; i++) {
         size_t first = (i - 1) / down * cols;
+        is_crossed |=
+            i + 1 < c->count && i % down == 0 && span_has_any(c->lines[i], ACROSS CORNERS);
         fits =
             cut_line(t->grid.cells + first, t->walls + first, c->lines[i], across, i % down == 0);
     }
-    t->is_firm = fits && table_tally(t, WORD_MARK) + table_tally(t, WORD_ZERO) == 0;
+    t->is_firm = fits && is_crossed && table_tally(t, WORD_MARK) + table_tally(t, WORD_ZERO) == 0;
     if (!fits) {
         list->cells -= table_area(t) / 2; /* The work still counts for something. */
         free_secret(t->walls, table_area(t), 1);

@@ -106,6 +106,7 @@ static bool is_row(const tally *run, uint32_t words_on_line, const row_style *st
 /* The run of cells on a line that is most like a row, or one without cells. */
 static tally row_among_words(span line, const row_style *style)
 {
+    const span whole = line;
     tally all = {0}, run = {0};
     uint32_t width = (uint32_t)line_split(NULL, 0, line, SPLIT_WORDS);
     for (span rest = line; rest.size > 0;)
@@ -125,7 +126,9 @@ static tally row_among_words(span line, const row_style *style)
             return run;
         run = ends ? (tally){0} : run;
     }
-    bool spoilt = all.words == style->cols && all.cells < all.words && 2 * all.cells >= all.words;
+    bool spoilt = (all.words == style->cols || (width == style->cols && all.cells + 1 == width &&
+                                                !span_has_any(whole, "[{"))) &&
+                  all.cells < all.words && 2 * all.cells >= style->cols;
     return spoilt && all.blanks > 0 && all.cells > 1 && sum_allows(&all, style) ? all : (tally){0};
 }
 
@@ -135,7 +138,10 @@ static tally row_among_characters(span line, const row_style *style)
         span word = take_until(&line, PUNCTUATION);
         tally t = tally_of(word, SPLIT_CHARACTERS, style);
         bool is_number = span_has_only(word, "0123456789-") && t.numbers > 0;
-        if (t.words <= style->cols && is_row(&t, 0, style) &&
+        /* A remark may stick to a whole row. */
+        bool fits =
+            t.words <= style->cols || (t.cells == style->cols && t.numbers > 0 && t.blanks > 0);
+        if (fits && is_row(&t, 0, style) &&
             (!is_number || t.sum == style->cols || (!style->sums_to_area && t.blanks > 1)))
             return t;
     }
@@ -169,7 +175,8 @@ static tally row_among_fields(span line, const row_style *style)
     uint32_t width = fields.words + fields.empties;
     if (style->split == '|' && span_has_only(line, RULE_CHARACTERS) && span_has_any(line, "-="))
         return span_has_any(style->blank, "-") ? row_among_words(line, style) : (tally){0};
-    if (width < (style->is_drawn ? 3 : style->cols) || counts(&words))
+    if (width < (style->is_drawn ? 3 : style->cols) ||
+        (counts(&words) && words.cells + 1 >= style->cols))
         return row_among_words(line, style);
     bool is_row = style->split == '|' ? words.cells > 0 || fields.empties > 2 || style->is_drawn
                                       : !is_caption(line, &fields, &words, style);
@@ -247,6 +254,17 @@ static bool is_cut_by_comment(span line, const row_style *style)
            sum_allows(&t, style) && !counts(&t) && (t.cells > 0 || has_error_value(line, style));
 }
 
+/* The 7 in "#7 . 2 ." may be the puzzle's number. */
+static tally row_in_comment(span line, const row_style *style)
+{
+    tally t = row_in(line, style);
+    uint32_t serial;
+    if (t.sum == style->cols || !take_through(&line, "#") || !take_number(&serial, &line))
+        return t;
+    tally rest = row_in(line, style);
+    return rest.cells > 0 ? rest : t;
+}
+
 /* A lone row in a comment could be part of the grid. Several are another grid, put aside. */
 bool find_hidden_row(span *found, span text, const row_style *style)
 {
@@ -256,7 +274,7 @@ bool find_hidden_row(span *found, span text, const row_style *style)
         more = text.size > 0;
         span line = take_until(&text, "\n" ROW_BREAK), rest = line, content;
         bool is_comment = !span_has_only(line, " ") && !take_line(&content, &rest);
-        tally t = is_comment ? row_in(line, style) : (tally){0};
+        tally t = is_comment ? row_in_comment(line, style) : (tally){0};
         if (t.cells == 0 && in_a_row == 1 && fits)
             return true;
         *found = line;

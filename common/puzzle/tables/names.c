@@ -9,13 +9,14 @@ static const struct {
 } names[] = {
     {FIELD_UNNAMED, "",
      "color colour cellw cellh cells tile topleft topright bottomleft bottomright"},
-    {FIELD_HEIGHT, "h nrow", "height rows rowspan rowcount"},
-    {FIELD_WIDTH, "w ncol", "width cols columns colcount columncount"},
-    {FIELD_ROW, "r y i t miny maxy ymin ymax starty endy", "row top bottom"},
-    {FIELD_COL, "c x j l minx maxx xmin xmax startx endx", "col left right"},
+    {FIELD_HEIGHT, "h nrow ny sizey ysize dimy", "height rows rowspan rowcount"},
+    {FIELD_WIDTH, "w ncol nx sizex xsize dimx", "width cols columns colcount columncount"},
+    {FIELD_ROW, "r y i t miny maxy ymin ymax starty endy posy ypos gridy celly", "row top bottom"},
+    {FIELD_COL, "c x j l minx maxx xmin xmax startx endx posx xpos gridx cellx", "col left right"},
     {FIELD_VALUE, "v val value num number clue area hint", ""},
     {FIELD_SIZE, "n size gridsize boardsize shape dim dims dimension dimensions", ""},
     {FIELD_BASE, "base origin", ""},
+    {FIELD_ID, "id uid uuid name", ""},
 };
 
 enum {

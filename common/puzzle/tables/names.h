@@ -13,6 +13,7 @@ typedef enum {
     FIELD_VALUE,
     FIELD_SIZE, /* Of a grid, its sides. Of a clue, its value. */
     FIELD_BASE, /* What rows and columns count from. */
+    FIELD_ID,   /* Its digits mean nothing. */
 } field;
 
 field field_named(span name);

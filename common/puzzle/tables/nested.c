@@ -2,6 +2,8 @@
 #include "common/base/memory.h"
 #include "common/puzzle/tables/table.h"
 
+#define NO_ROW "this stands among the rows, and is not one"
+
 /* What a list inherits from those round it. */
 typedef struct {
     table_list *list;
@@ -42,11 +44,42 @@ static void note_sizes(stated_size *size, const tree *t, const node *list)
         if ((named || after_word) && span_has_any(child->text, "0123456789"))
             note_size(size, field_named(named ? child->name : word->text), child->text);
         bool is_word = !child->is_list && child->text.size > 2 && is_letter(child->text.data[0]);
-        if (is_word && number != NULL && number + 1 == child && number->line == child->line &&
-            (span_is(child->text, "rows") || field_named(child->text) == FIELD_WIDTH))
+        bool is_unit = is_word && number != NULL && number + 1 == child &&
+                       number->line == child->line &&
+                       (span_is(child->text, "rows") || field_named(child->text) == FIELD_WIDTH);
+        if (is_unit)
             note_size(size, field_named(child->text), number->text);
-        word = is_word && (number == NULL || number->line != child->line) ? child : NULL;
-        number = !is_word && !named && !after_word ? child : number;
+        word = is_word &&
+                       (number == NULL || number->line != child->line || number->name.size > 0) &&
+                       !is_unit
+                   ? child
+                   : NULL;
+        field meaning = field_named(child->name);
+        bool is_taken = after_word || (named && meaning != FIELD_UNNAMED && meaning != FIELD_SIZE);
+        number = is_word || is_taken ? number : child;
+    }
+}
+
+/* "size": {"x": 5, "y": 3}, or a width and a height under any other key. */
+static void note_size_object(stated_size *size, const tree *t, const node *object)
+{
+    stated_size own = {0};
+    bool is_size = field_named(object->name) == FIELD_SIZE;
+    note_sizes(is_size ? size : &own, t, object);
+    EACH_CHILD(child, t, object)
+    {
+        field axis = field_named(child->name);
+        if (axis != FIELD_ROW && axis != FIELD_COL)
+            continue;
+        if (!is_size)
+            return; /* A rectangle. */
+        note_size(size, axis == FIELD_ROW ? FIELD_HEIGHT : FIELD_WIDTH, child->text);
+    }
+    if (own.rows != 0 && own.cols != 0 && size->rows == 0 && size->cols == 0 &&
+        size->sides[0] == 0) {
+        size->rows = own.rows;
+        size->cols = own.cols;
+        size->is_borrowed = true;
     }
 }
 
@@ -55,9 +88,11 @@ static stated_size size_within(const scope *outer, const node *list)
     stated_size size = {0};
     note_sizes(&size, outer->t, list);
     EACH_CHILD(child, outer->t, list)
-    if (child->is_list && field_named(child->name) == FIELD_SIZE)
-        note_sizes(&size, outer->t, child);
-    if (size.rows == 0 && size.cols == 0 && size.sides[0] == 0) {
+    if (child->is_list && child->name.size > 0)
+        note_size_object(&size, outer->t, child);
+    bool is_weaker =
+        size.is_borrowed && outer->model.size.rows != 0 && !outer->model.size.is_borrowed;
+    if (is_weaker || (size.rows == 0 && size.cols == 0 && size.sides[0] == 0)) {
         uint32_t base = size.base_plus_one;
         size = outer->model.size;
         size.base_plus_one = base != 0 ? base : size.base_plus_one;
@@ -139,20 +174,22 @@ static void add_flat(table_list *list, table model, const node *first, size_t co
     add_cells(list, &model, first);
 }
 
-/* "..32.." with a size beside it. */
+/* "..32.." or "0,0,3,2,0,0" with a size beside it. */
 static void add_packed(const scope *s, const node *list)
 {
     table model = s->model;
     const uint64_t area = (uint64_t)model.size.rows * model.size.cols;
     EACH_CHILD(child, s->t, list)
     {
-        if (!child->is_string || child->text.size != area || !is_packed_row(child->text))
+        if (!child->is_string || area < 2 || span_has_any(child->text, "\n") ||
+            line_split(NULL, 0, child->text, SPLIT_CHARACTERS) != area)
+            continue;
+        if (!is_packed_row(child->text) && !span_has_only(child->text, "0123456789.-_?xX ,"))
             continue;
         model.form = TABLE_FLAT;
         model.extent = child->text;
         model.is_answer = s->model.is_answer || names_an_answer(child->name);
-        model.grid =
-            (text_grid){1, (uint32_t)line_split(NULL, 0, child->text, SPLIT_CHARACTERS), NULL};
+        model.grid = (text_grid){1, (uint32_t)area, NULL};
         table *t = tables_add(s->list, &model);
         if (t != NULL)
             line_split(t->grid.cells, t->grid.cols, child->text, SPLIT_CHARACTERS);
@@ -197,8 +234,23 @@ static bool is_dimension(const tree *t, const node *n)
            (is_letter(n->text.data[-1]) || n->text.data[-1] == ']');
 }
 
+/* An object in a list may hold one row, and a number for it: {"y": 0, "cells": [0, 2]}. */
+static const node *row_within(const tree *t, const node *object)
+{
+    const node *row = NULL;
+    EACH_CHILD(child, t, object)
+    {
+        field meaning = field_named(child->name);
+        if (child->name.size == 0 || (child->is_list ? row != NULL : meaning != FIELD_ROW))
+            return object;
+        row = child->is_list ? child : row;
+    }
+    return row != NULL ? row : object;
+}
+
 static size_t row_cells(const node **first, const tree *t, const node *n, bool bracketed)
 {
+    n = bracketed && n->name.size == 0 ? row_within(t, n) : n;
     size_t count = n->is_list && !is_dimension(t, n) ? cells_of(first, t, n) : 0;
     return count > 0 && (bracketed || mostly_cells(*first, count)) ? count : 0;
 }
@@ -216,6 +268,8 @@ static void end_run(const scope *s, row_run *run, bool bracketed)
     model->is_firm = model->grid.rows > 1 && model->grid.cols > 1;
     if (model->grid.rows == 1 && (!bracketed || row->name.size > 0))
         return;
+    if (!bracketed && model->grid.cols == 1 && run->last->line - row->line + 1 < model->grid.rows)
+        return; /* These are find_boxes' to read. */
     if (!bracketed)
         find_record_items(s->list, model, model->extent);
     if (table_area(model) > TABLES_MAX_CELLS)
@@ -234,7 +288,7 @@ static void end_run(const scope *s, row_run *run, bool bracketed)
 static void find_row_runs(const scope *s, const node *list, bool bracketed)
 {
     row_run run = {0};
-    const node *cells;
+    const node *cells, *spoilt = NULL; /* The last list that was no row. */
     EACH_CHILD(child, s->t, list)
     {
         size_t count = row_cells(&cells, s->t, child, bracketed);
@@ -243,8 +297,9 @@ static void find_row_runs(const scope *s, const node *list, bool bracketed)
             bool stray = child->is_list
                              ? child->next > child - s->t->nodes + 2
                              : classify(child->text) >= WORD_NUMBER || span_is(child->text, "...");
+            spoilt = child->is_list && child->name.size == 0 && bracketed ? child : spoilt;
             if (run.first != NULL && bracketed && stray && child->name.size == 0)
-                set_fault(&run.model, "this stands among the rows, and is not one", child->text);
+                set_fault(&run.model, NO_ROW, child->text);
             else if (!bracketed || child->name.size > 0)
                 end_run(s, &run, bracketed);
             continue;
@@ -254,6 +309,9 @@ static void find_row_runs(const scope *s, const node *list, bool bracketed)
         if (run.first == NULL) {
             run = (row_run){s->model, child, child, 0};
             run.model.grid.cols = (uint32_t)count;
+            if (spoilt != NULL && count > 1 && spoilt + count + 1 == child &&
+                spoilt->text.data[0] == child->text.data[0])
+                set_fault(&run.model, NO_ROW, spoilt->text);
         }
         run.spacing = run.model.grid.rows++ == 1 ? child->line - run.last->line : run.spacing;
         run.last = child;
@@ -261,6 +319,41 @@ static void find_row_runs(const scope *s, const node *list, bool bracketed)
             set_fault(&run.model, "this row is not as long as the first", child->text);
     }
     end_run(s, &run, bracketed);
+}
+
+/* One cell in brackets of its own, as in "[3]" and "[ ]". */
+static bool is_box(const tree *t, const node *n)
+{
+    size_t inside = n->next - (size_t)(n - t->nodes) - 1;
+    return n->is_list && (inside == 0 || (inside == 1 && !n[1].is_list));
+}
+
+/* Lines that hold as many boxes each. */
+static void find_boxes(table_list *list, const tree *t)
+{
+    for (const node *n = t->nodes + 1, *end = t->nodes + t->count; n < end;
+         n = t->nodes + n->next) {
+        const node *first = n, *last = n;
+        uint32_t count = 0, cols = 0;
+        bool even = true;
+        for (; n < end && is_box(t, n); last = n, n = t->nodes + n->next, count++) {
+            if (n->line != first->line && cols < 2)
+                break;
+            cols += n->line == first->line;
+            even &= n->line == first->line || (n->line != last->line) == (count % cols == 0);
+        }
+        n = last;
+        if (cols < 2 || count == cols || !even || count % cols != 0)
+            continue;
+        table *found = tables_add(list, &(table){.form = TABLE_NESTED,
+                                                 .grid = {count / cols, cols, NULL},
+                                                 .extent = span_between(first->text, last->text),
+                                                 .size = list->size,
+                                                 .is_firm = true});
+        for (uint32_t i = 0; found != NULL && i < count; i++, first = t->nodes + first->next)
+            found->grid.cells[i] =
+                first + 1 < t->nodes + first->next ? first[1].text : (span){first->text.data, 0};
+    }
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): TREE_MAX_DEPTH bounds it. */
@@ -299,11 +392,13 @@ static void visit(const scope *outer, const node *list)
     bool has_rows = s.list->count > before && s.list->items[s.list->count - 1].grid.rows > 1;
     EACH_CHILD(child, s.t, list)
     if (child->is_list && !s.list->is_full &&
-        !(has_rows && child->name.size == 0 && bracketed && cells_of(&cells, s.t, child) > 0))
+        !(has_rows && child->name.size == 0 && bracketed &&
+          cells_of(&cells, s.t, row_within(s.t, child)) > 0))
         visit(&s, child);
 }
 
 void find_nested(table_list *list, const tree *t)
 {
     visit(&(scope){.list = list, .t = t}, t->nodes);
+    find_boxes(list, t);
 }

@@ -3,7 +3,12 @@
 #include <string.h>
 
 #include "common/base/memory.h"
+#include "common/base/minmax.h"
 #include "common/puzzle/tables/table.h"
+
+enum {
+    LONGEST_ITEM = 256 /* In tokens. Without a bound, each level of brackets reads all below it. */
+};
 
 typedef struct {
     span numbers[RECORD_MAX_FIELDS];
@@ -41,15 +46,20 @@ static void add_number(record *r, span digits, field *name)
 static void add_word(record *r, span word, field *name)
 {
     uint32_t value;
-    if (word_number(&value, word)) {
-        add_number(r, word, name);
+    bool is_blank = *name == FIELD_VALUE && word.size > 1 && classify(word) == WORD_NOTHING;
+    if (is_blank || word_number(&value, word)) {
+        add_number(r, (span){word.data, is_blank ? 0 : word.size}, name);
         return;
     }
     for (bool after_number = false; word.size > 0 && r->count <= RECORD_MAX_FIELDS;
          after_number = true) {
         span rest = word, letters = take_until(&rest, "0123456789");
-        if (letters.size > 0 && !(after_number && span_is(letters, "x")))
+        if (after_number && span_is(letters, "x")) {
+            r->fields[min_u32(r->count, RECORD_MAX_FIELDS) - 1] = FIELD_HEIGHT;
+            *name = FIELD_WIDTH;
+        } else if (letters.size > 0) {
             *name = field_named(letters);
+        }
         rest = word = span_past(word, letters);
         if (take_number(&value, &word))
             add_number(r, (span){rest.data, rest.size - word.size}, name);
@@ -74,7 +84,12 @@ static void sort_fields(record *r)
     uint32_t unnamed = 0, values = 0;
     for (uint32_t i = 0; i < r->count; i++) {
         unnamed += r->fields[i] == FIELD_UNNAMED;
-        values += r->fields[i] > FIELD_COL;
+        values += r->fields[i] > FIELD_COL && r->fields[i] != FIELD_ID;
+    }
+    /* The number of a line in a numbered list. */
+    if (unnamed == 2 && r->fields[0] == FIELD_UNNAMED && r->fields[r->count - 1] == FIELD_UNNAMED) {
+        r->fields[0] = FIELD_ID;
+        unnamed--;
     }
     for (field f = FIELD_ROW; f <= FIELD_VALUE; f++) {
         for (uint32_t i = 0; i < r->count; i++) {
@@ -87,20 +102,56 @@ static void sort_fields(record *r)
     *r = sorted;
 }
 
+/* Cells named as in a spreadsheet: a clue such as "B1=3", or a rectangle such as "A1:C2". */
+static bool parse_references(record *out, span text)
+{
+    *out = (record){0};
+    uint32_t references = 0, number;
+    for (span rest = text; rest.size > 0 && out->count < RECORD_MAX_FIELDS;) {
+        span word = take_until(&rest, " \t,;:=->\"'()"), digits = word;
+        span letters = take_until(&digits, "0123456789");
+        digits = span_past(word, letters);
+        if (word.size == 0)
+            continue;
+        /* "R1 C2" is a row and a column. */
+        if (references == 1 && span_is(letters, "C") && span_is(out->numbers[0], "R"))
+            return false;
+        if (letters.size > 2 || !span_has_only(letters, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") ||
+            !word_number(&number, digits))
+            return false;
+        references += letters.size > 0;
+        if (letters.size > 0)
+            add_number(out, letters, &(field){FIELD_COL});
+        add_number(out, digits, &(field){letters.size > 0 ? FIELD_ROW : FIELD_VALUE});
+    }
+    sort_fields(out);
+    return references == 1 ? out->count == 3
+                           : references == 2 && out->count <= 5 && span_has_any(text, ":-");
+}
+
 /* `heading` may be NULL. */
 static bool parse_record(record *out, span text, const record *heading)
 {
+    if (heading == NULL && parse_references(out, text))
+        return true;
     *out = (record){0};
     field name = FIELD_UNNAMED;
     size_t dashes = 0;
     uint32_t words = 0;
     token_kind before = TOKEN_OPEN;
+    span bulleted = span_trimmed(text);
+    if (take_prefix(&bulleted, "- ("))
+        text = bulleted;
     for (token t; out->count <= RECORD_MAX_FIELDS && take_token(&t, &text); before = t.kind) {
         if (t.kind == TOKEN_SEPARATOR && before == TOKEN_SEPARATOR && t.text.data[0] != '\t')
             return false;
         if (!is_atom(&t) || t.text.size == 0)
             continue;
-        words += is_letter(t.text.data[0]);
+        words += is_letter(t.text.data[0]) && name != FIELD_VALUE;
+        if (name == FIELD_ID && before == TOKEN_COLON) {
+            name = FIELD_UNNAMED;
+            continue;
+        }
         /* A blank shows a row of a grid, and nothing here is negative. */
         bool dash = span_is(t.text, "-");
         if (dash ? ++dashes > 1
@@ -118,6 +169,8 @@ static bool parse_record(record *out, span text, const record *heading)
         memcpy(out->fields, heading->fields, sizeof out->fields);
     if (fields_are_named(out->fields))
         sort_fields(out);
+    else
+        memset(out->fields, 0, sizeof out->fields); /* The "C" in "C: 0 1 3" is only a label. */
     out->words = words;
     return out->count >= 3;
 }
@@ -133,7 +186,7 @@ static bool parse_heading(record *out, span line)
         field name = is_atom(&t) ? field_named(t.text) : FIELD_UNNAMED;
         if (t.kind == TOKEN_COLON)
             *out = (record){0};
-        else if (is_atom(&t))
+        else if (is_atom(&t) && !span_has_only(t.text, "->"))
             add_number(out, t.text, &name);
     }
     return out->count <= RECORD_MAX_FIELDS && fields_are_named(out->fields);
@@ -164,18 +217,22 @@ static void add_records(table_list *list, table model, const record *items, size
 }
 
 /* An item ends at a separator, or where one bracket follows another. */
-static bool take_item(span *item, span *rest)
+static bool take_item(span *item, span *rest, const char *separators)
 {
-    size_t depth = 0;
+    size_t depth = 0, length = 0;
     token_kind before = TOKEN_SEPARATOR;
     *item = (span){rest->data, 0};
     token t;
     for (span ahead = *rest; take_token(&t, &ahead); *rest = ahead, before = t.kind) {
-        bool parts =
-            t.kind == TOKEN_SEPARATOR || (t.kind == TOKEN_LINE_END && before != TOKEN_COLON);
+        bool parts = (t.kind == TOKEN_SEPARATOR && span_has_any(t.text, separators)) ||
+                     (t.kind == TOKEN_LINE_END && before != TOKEN_COLON);
         if (depth == 0 && item->size > 0 &&
             (parts || (t.kind == TOKEN_OPEN && before == TOKEN_CLOSE)))
             break;
+        if (t.kind != TOKEN_LINE_END && ++length > LONGEST_ITEM) {
+            item->size = 0; /* Which is no record. */
+            return true;
+        }
         depth += t.kind == TOKEN_OPEN;
         depth -= t.kind == TOKEN_CLOSE && depth > 0;
         if (!parts)
@@ -191,8 +248,11 @@ void find_record_items(table_list *list, const table *model, span inside)
     span item, line;
     bool headed =
         line_above(&line, list->text, model->extent.data) && parse_heading(&heading, line);
+    /* In "0,1,3; 0,4,2", the commas lie inside the items. */
+    const char *separators =
+        span_has_any(inside, ";") && !span_has_any(inside, "\n") ? ";" : ",;\t" BARS;
     bool ok = true;
-    while (ok && take_item(&item, &inside)) {
+    while (ok && take_item(&item, &inside, separators)) {
         ok = parse_record(&r, item, headed ? &heading : NULL) && joins(&run, &r);
         if (ok)
             append(&run, &r);
@@ -238,8 +298,12 @@ void find_record_lines(table_list *list)
             continue;
         }
         end_lines(list, &run, extent);
-        if (!parse_record(&r, line, NULL))
+        if (!parse_record(&r, line, NULL)) {
+            if (r.count > RECORD_MAX_FIELDS && span_has_any(line, ";=") &&
+                !span_has_any(line, "[{"))
+                find_record_items(list, &(table){.extent = line, .size = list->size}, line);
             continue;
+        }
         bool has_above = line_above(&above, list->text, line.data);
         if (has_above && span_has_only(above, RULE_CHARACTERS))
             has_above = line_above(&above, list->text, above.data);

@@ -72,6 +72,9 @@ static bool measure_bars(row *out, span line)
         return false;
     line = span_after(line, is_one_of(line.data[0], BARS));
     line.size -= line.size > 0 && is_one_of(line.data[line.size - 1], BARS);
+    span rest = line, label = span_trimmed(take_until(&rest, BARS));
+    if (span_has_any(label, " ") && field_named(label) == FIELD_ROW)
+        line = rest;
     out->cells = line;
     out->split = '|';
     out->width = (uint32_t)line_split(NULL, 0, line, '|');
@@ -84,6 +87,9 @@ static bool measure(row *out, span line, char split)
     span word;
     if (line_dimensions(sides, line) && line_split(NULL, 0, line, SPLIT_WORDS) != 3)
         return false;
+    word = span_trimmed(line);
+    if (take_prefix(&word, "> ")) /* Quoted in Markdown, or in a mail. */
+        line = word;
     if (measure_bars(out, line))
         return true;
     for (int pass = 0; pass < 2; pass++, line = without_margins(line, split)) {

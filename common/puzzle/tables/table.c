@@ -28,13 +28,26 @@ table *tables_add(table_list *list, const table *model)
     return t;
 }
 
+/* Whether the line above numbers every column but the first, which then numbers the rows. */
+static bool has_empty_corner(const table_list *list, const table *t)
+{
+    const text_grid *g = &t->grid;
+    span line, heads[GRID_MAX_SIDE];
+    return t->form == TABLE_ROWS && g->cols <= GRID_MAX_SIDE &&
+           cells_count(g->cells, g->rows, g->cols) &&
+           line_above(&line, list->text, t->extent.data) &&
+           line_split(heads, COUNT_OF(heads), line, SPLIT_WORDS) == g->cols - 1 &&
+           cells_count(heads, g->cols - 1, 1);
+}
+
 void tables_add_grid(table_list *list, const table *model)
 {
     const text_grid *g = &model->grid;
+    bool has_corner = has_empty_corner(list, model);
     for (uint32_t edges = 0; edges < 16; edges++) {
         uint32_t top = edges & 1, bottom = edges >> 1 & 1, left = edges >> 2 & 1,
                  right = edges >> 3;
-        if (top + bottom >= g->rows || left + right >= g->cols)
+        if (top + bottom >= g->rows || left + right >= g->cols || (has_corner && !left))
             continue;
         table inner = *model;
         uint32_t rows = inner.grid.rows -= top + bottom, cols = inner.grid.cols -= left + right;
@@ -45,6 +58,7 @@ void tables_add_grid(table_list *list, const table *model)
             (right && !cells_count(first + cols, rows, g->cols)))
             continue;
         inner.is_numbered = edges != 0;
+        inner.size.cols = has_corner && inner.size.cols == 0 ? cols : inner.size.cols;
         table *t = tables_add(list, &inner);
         for (uint32_t row = 0; t != NULL && row < rows; row++)
             memcpy(t->grid.cells + row * cols, first + row * g->cols, cols * sizeof(span));

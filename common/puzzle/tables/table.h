@@ -23,6 +23,7 @@ typedef struct {
     uint32_t rows, cols; /* Named as such. */
     uint32_t sides[2];   /* In either order. */
     bool is_guess;       /* `sides` may be some other numbers. */
+    bool is_borrowed;    /* `rows` and `cols` stand in an object nearby, and may be its own. */
     uint32_t base_plus_one;
 } stated_size;
 

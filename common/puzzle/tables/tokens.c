@@ -25,6 +25,12 @@ static bool take_lisp_prefix(span *rest)
     return true;
 }
 
+/* The colon in Lisp's " :width 5" follows no name. */
+static bool take_keyword_prefix(span *rest)
+{
+    return rest->size > 2 && is_letter(rest->data[2]) && take_prefix(rest, " :");
+}
+
 /* As in "(#2)", whose bracket a comment would leave open. */
 static bool is_serial_number(span text)
 {
@@ -34,7 +40,8 @@ static bool is_serial_number(span text)
 static void skip_space(span *rest)
 {
     for (;;) {
-        if (take_prefix(rest, " ") || take_lisp_prefix(rest))
+        if (take_keyword_prefix(rest) || take_prefix(rest, " ") || take_lisp_prefix(rest) ||
+            take_prefix(rest, "`") || take_prefix(rest, "'''"))
             continue;
         if (take_prefix(rest, "/*")) {
             if (!take_through(rest, "*/"))
@@ -85,16 +92,20 @@ bool take_token(token *out, span *rest)
     else if (!take_prefix(rest, "=>"))
         *rest = span_after(*rest, 1);
     if (out->kind == TOKEN_WORD)
-        skip_to(rest, " \":=" OPENERS CLOSERS SEPARATORS LINE_ENDS);
+        skip_to(rest, " \"`:=" OPENERS CLOSERS SEPARATORS LINE_ENDS);
     out->whole = (span){from.data, from.size - rest->size};
+    if (out->kind == TOKEN_WORD && out->whole.size > 3 &&
+        span_is(span_after(out->whole, out->whole.size - 3), "'''"))
+        out->whole.size -= 3;
     out->text = out->kind == TOKEN_STRING ? out->text : out->whole;
     return true;
 }
 
 word_class classify(span word)
 {
-    static const char *const nothings[] = {"x",     "-1",   "null", "none",      "nil",    "nan",
-                                           "false", "<na>", "na",   "undefined", "nothing"};
+    static const char *const nothings[] = {
+        "x",         "-1",      "null",   "none",    "nil", "nan", "false", "<na>", "na",
+        "undefined", "nothing", "np.nan", "nullptr", "#f",  "xx",  "empty", "○",    "⬜"};
     uint32_t value;
     if (word.size == 0)
         return WORD_EMPTY;
@@ -122,8 +133,7 @@ bool is_packed_row(span word)
     return word.size > 1;
 }
 
-/* The number in "7" or "r7", or the rank of "G" from 1. */
-static bool ordinal(uint32_t *value, span word)
+bool word_ordinal(uint32_t *value, span word)
 {
     *value = 0;
     for (size_t letters = 0; letters < 6 && word.size > 0 && is_letter(word.data[0]); letters++) {
@@ -136,11 +146,11 @@ static bool ordinal(uint32_t *value, span word)
 bool cells_count(const span *cells, size_t count, size_t step)
 {
     uint32_t first, value;
-    if (count < 2 || !ordinal(&first, cells[0]))
+    if (count < 2 || !word_ordinal(&first, cells[0]))
         return false;
     bool up = first <= 1, down = first == count || first == count - 1;
     for (uint32_t i = 1; i < count && (up || down); i++) {
-        if (!ordinal(&value, cells[i * step]))
+        if (!word_ordinal(&value, cells[i * step]))
             return false;
         up &= value == first + i || value == (first + i) % 10;
         down &= value == first - i;

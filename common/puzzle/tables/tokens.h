@@ -43,5 +43,8 @@ word_class classify(span word);
 /* Whether the word could be a row written without separators. */
 bool is_packed_row(span word);
 
+/* The number in "7" or "r7", or the rank of "G" from 1. Sets 0 for an empty word. */
+bool word_ordinal(uint32_t *value, span word);
+
 /* Whether `count` cells, `step` apart, number a grid's rows or columns: 0 1 2, A B C, r3 r2 r1. */
 bool cells_count(const span *cells, size_t count, size_t step);

@@ -1,6 +1,7 @@
 #include "common/puzzle/tables/tree.h"
 
 #include "common/base/memory.h"
+#include "common/puzzle/tables/names.h"
 
 typedef struct {
     tree *t;
@@ -33,20 +34,73 @@ static node *add(parser *p, const token *t)
     return n;
 }
 
+/* Puts a cell in the place of what wraps it, which is the last nodes from `first` on. */
+static void unwrap(tree *t, node *first, span cell)
+{
+    t->count = (size_t)(first - t->nodes) + 1;
+    *first =
+        (node){.text = cell, .name = first->name, .next = (uint32_t)t->count, .line = first->line};
+}
+
+/* np.int64(3) or Some(3), as the last nodes. */
+static void unwrap_call(tree *t, node *list)
+{
+    static const char *const calls[] = {"np.int", "np.uint", "np.float", "np.str", "some", "cell"};
+    span callee = list[-1].text;
+    if (list + 2 != t->nodes + t->count || list[1].is_list ||
+        callee.data + callee.size != list->text.data)
+        return;
+    for (size_t i = 0; i < COUNT_OF(calls); i++) {
+        if (take_prefix(&callee, calls[i])) {
+            unwrap(t, list - 1, list[1].text);
+            return;
+        }
+    }
+}
+
+/* {"value": 3} or {}, as the last nodes. */
+static void unwrap_object(tree *t, node *list)
+{
+    span cell = {list->text.data, 0};
+    size_t values = 0;
+    EACH_CHILD(child, t, list)
+    {
+        if (child->is_list || child->name.size == 0)
+            return;
+        if (field_named(child->name) == FIELD_VALUE && values++ == 0)
+            cell = child->text;
+    }
+    if (values == 1 || list + 1 == t->nodes + t->count)
+        unwrap(t, list, cell);
+}
+
+static bool opens_with(const parser *p, uint32_t depth, uint8_t bracket)
+{
+    return depth > 0 && p->t->nodes[p->path[depth]].text.data[0] == bracket;
+}
+
 static void close_list(parser *p, const uint8_t *end, bool is_open)
 {
-    node *list = &p->t->nodes[p->path[p->depth--]];
+    const uint32_t depth = p->depth--;
+    node *list = &p->t->nodes[p->path[depth]];
     list->text.size = (size_t)(end - list->text.data);
     list->next = (uint32_t)p->t->count;
     list->is_open = is_open;
     p->name.size = 0;
+    if (is_open || depth < 2)
+        return;
+    if (opens_with(p, depth, '(') && !list[-1].is_list)
+        unwrap_call(p->t, list);
+    else if (opens_with(p, depth, '{') && opens_with(p, depth - 1, '[') &&
+             opens_with(p, depth - 2, '['))
+        unwrap_object(p->t, list);
 }
 
 static void separate(parser *p, const token *t, span *rest)
 {
     uint8_t c = t->text.data[0];
-    bool in_lisp = p->depth > 0 && p->t->nodes[p->path[p->depth]].text.data[0] == '(' &&
-                   (t->text.data[-1] == ' ' || t->text.data[-1] == '\n');
+    bool in_lisp =
+        opens_with(p, p->depth, '(') && (t->text.data[-1] == ' ' || t->text.data[-1] == '\n');
     if (c == ';' && in_lisp)
         take_until(rest, "\n");
     p->line += c == ';' || t->kind == TOKEN_LINE_END;

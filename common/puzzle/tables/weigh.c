@@ -102,7 +102,8 @@ static void try_table(scales *s, candidate *c)
         return;
     }
     /* A short edge of a grid without a sum may count by chance. */
-    if (t->is_numbered && !g->sums_to_area && (t->grid.rows < 3 || t->grid.cols < 3))
+    if (t->is_numbered && !g->sums_to_area && t->size.cols != t->grid.cols &&
+        (t->grid.rows < 3 || t->grid.cols < 3))
         return;
     for (unsigned way = 0; way < (is_list ? CLUE_LIST_READINGS : GRID_READINGS); way++) {
         reading r;
@@ -117,6 +118,8 @@ static void try_table(scales *s, candidate *c)
         uint64_t more = t->is_numbered ? 32 * (t->grid.rows + t->grid.cols + 2)
                         : is_list      ? 32 * 4
                                        : 0;
+        /* The code round a flat array adds words to its line. */
+        more += result == READING_SHAPELESS && t->form == TABLE_FLAT ? weight_of(t) : 0;
         if (result == READING_SHAPELESS || (result == READING_FAULTY && eligible))
             complain(s, weight_of(t) + more + (result == READING_SHAPELESS ? 8 : 0), &why);
     }
@@ -171,10 +174,18 @@ static bool is_retold(const table *a, const table *b)
            (a->form == TABLE_DRAWING) != (b->form == TABLE_DRAWING);
 }
 
+/* A program's board for the player's moves. */
+static bool is_unplayed(const table *t, const table *puzzle)
+{
+    return t->form == TABLE_NESTED && t->is_firm && t->grid.rows == puzzle->grid.rows &&
+           t->grid.cols == puzzle->grid.cols && table_tally(t, WORD_ZERO) == table_area(t);
+}
+
 /* Text that is accounted for: the puzzle, the same in another form, or a solution. */
 static bool is_accounted_for(const candidate *c, const candidate *puzzle)
 {
     return c == puzzle || is_answer_to(c, puzzle) ||
+           (!c->is_found && is_unplayed(c->table, puzzle->table)) ||
            (c->is_found && is_retold(c->table, puzzle->table) &&
             !overlap(c->table, puzzle->table) &&
             statement_equal(&c->reading.puzzle, &puzzle->reading.puzzle));
@@ -232,6 +243,14 @@ static bool has_rival(const scales *s, const candidate *c)
             continue;
         if (stands_alone(other) && (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT))
             return true;
+        /* One row among its like, or the size header of another grid. */
+        bool is_line = c->reading.puzzle.rows == 1 || c->reading.puzzle.cols == 1;
+        if (is_line && t->form >= TABLE_FLAT && u->form == t->form &&
+            table_area(u) == table_area(t) && !other->is_labels)
+            return true;
+        if (table_area(t) < SMALLEST_GRID && t->form == TABLE_ROWS && !c->reading.is_stated &&
+            other->may_win && other->reading.is_stated)
+            return true;
         /* Between bars, even an empty line is a row. */
         if (u->form == TABLE_BARS && t->form == TABLE_BARS && u->grid.cols == t->grid.cols &&
             !other->is_labels)
@@ -239,7 +258,8 @@ static bool has_rival(const scales *s, const candidate *c)
         bool is_grid = u->form != TABLE_RECORDS && u->form != TABLE_DRAWING &&
                        (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT) &&
                        !other->is_labels;
-        if (table_area(u) > table_area(t) &&
+        bool is_header = c->reading.is_stated && u->grid.rows == 1 && u->grid.cols == 2;
+        if (table_area(u) > table_area(t) && !is_header &&
             (table_area(t) < SMALLEST_GRID
                  ? u->is_firm || u->form == TABLE_FLAT || t->form != TABLE_SHEET
                  : is_grid && (u->is_firm || t->form != TABLE_SHEET)))
