@@ -122,11 +122,12 @@ void document_locate(problem *why, const document *doc, const uint8_t *at)
     size_t line = 1, column = 1;
     if (doc->is_unfolded)
         return;
-    for (span before = {doc->text.data, (size_t)(at - doc->text.data)}; before.size > 0;) {
+    span before = {doc->text.data, (size_t)(at - doc->text.data)};
+    for (const uint8_t *end; (end = memchr(before.data, '\n', before.size)) != NULL; line++)
+        before = span_past(before, (span){end, 1});
+    for (; before.size > 0; column++) {
         uint32_t c = 0;
         size_t length = utf8_decode(&c, before);
-        line += c == '\n';
-        column = c == '\n' ? 1 : column + 1;
         before = span_after(before, length > 0 ? length : 1);
     }
     problem_prefix(why, "line %zu, column %zu", line, column);

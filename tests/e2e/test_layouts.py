@@ -106,6 +106,7 @@ class Puzzles(Reading):
                 "'" + literal(with_blank("#f"), "()", " ", "\n"), f"g = `{GRID.strip()}`;",
                 f"g = '''{GRID.strip()}'''", "Easy\n" + "; ".join(table(ROWS).splitlines()),
                 json.dumps({"grid": GRID}) + "\nGood luck",
+                '{"by": "me"}\n' + SMALL.grid("", "\t"),
                 "grid:\n" + each_line("\n".join(rows), "  - {0}")):
             self.reads(text, GRID)
 
@@ -210,12 +211,20 @@ class NothingIsDropped(Reading):
                      json.dumps([STRIPS.clues, ROWS, BLOCKS.clues], indent=1),
                      "".join(json.dumps({"w": 5, "cells": FLAT}) + "\n" for _ in "12")
                      + json.dumps({"w": 5, "cells": sum(STRIPS.clues, [])}),
+                     "".join(json.dumps({"w": 5, "cells": flat}) + "\n"
+                             for flat in (FLAT, FLAT[::-1], FLAT)),
+                     "\n".join(table([[f"[{n}]" for n in row] for row in ROWS], "") for _ in "123"),
+                     "".join(f"+---+---+\n| {a} | {b} |\n+   +   +\n| {b} | {a} |\n+---+---+\n\n"
+                             for a, b in ("2 ", " 2", "2 ")),
                      json.dumps([p.url() for p in (SMALL, STRIPS, BLOCKS)]),
                      " ".join(p.game_id() for p in (SMALL, STRIPS, BLOCKS)),
                      "".join(p.with_solution()["plain"] for p in (SMALL, BLOCKS, WIDE)),
                      "4 4 4 4 0 0 0 0 0 0 0 0 0 0 0 0\n" * 3,
                      SMALL.pzprv3() * 3, SMALL.janko() * 3, SMALL.save([]) * 3):
             self.refuses(text, "3 puzzles")
+
+    def test_a_second_sheet_is_no_solution(self):
+        self.refuses(2 * ("A,B,C,D,E\n" + SMALL.grid("", ",")), "line ")
 
     def test_one_line(self):
         flat = [4] * 6 + [0] * 18

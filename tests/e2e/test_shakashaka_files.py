@@ -46,6 +46,8 @@ class Puzzles(Reading):
         for text, says in (
                 (NAMED + ". .\n", "looks like a row"), (NAMED + ". . oops .\n", "looks like a row"),
                 (NAMED.replace(". . . .", ". . ."), "line "), (NAMED + "\n" + GRID, "2 puzzles"),
+                (NAMED.replace(" ", "") + "----\n", "part of a rule"),
+                (NAMED.replace(" ", "") + ".oops..\n", "looks like a row"),
                 (NAMED.replace("1", "7"), "'7' is not"),
                 (NAMED.replace("\n", "\n4 4\n", 1), "4 by 4"),
                 ("shakashaka\n,,1,x\nx,,,\n,,,\n", "may not belong"),

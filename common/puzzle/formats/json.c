@@ -112,15 +112,21 @@ static void write_value(buffer *out, json_t *value)
     }
 }
 
+/* More brackets may be more rows, and "[1]" or {"by": "me"} may be only the title of a grid. */
+static bool is_remark(span rest, span json)
+{
+    return span_has_any(json, "\"") && span_has_any(span_after(json, 1), "[\\") &&
+           !span_has_any(rest, "[]{}") && !plain_format.detect(rest);
+}
+
 static bool unfold(document *doc, problem *why)
 {
     span start = find_start(span_of(&doc->text)), rest = start;
     json_t *value = parse(&rest, why);
     if (value == NULL)
         return false;
-    /* Remarks may follow. More brackets may be more rows, and "[1]" may start a title. */
-    bool has_strings = span_has_any((span){start.data, start.size - rest.size}, "\"");
-    if (!span_has_only(rest, " \t\n") && (!has_strings || span_has_any(rest, "[]{}"))) {
+    if (!span_has_only(rest, " \t\n") &&
+        !is_remark(rest, (span){start.data, start.size - rest.size})) {
         json_decref(value);
         return FAIL(why, "this is not JSON: more follows its last bracket");
     }

@@ -144,7 +144,8 @@ static void find_answer(const plain_reading *r)
     problem absent;
     doc->answer = span_past(span_of(&doc->text), end[-1].text);
     bool found = grid_find(&labels, doc, doc->answer, s->rows, s->cols, &absent) &&
-                 labels.cells[0].size > 0 && s->rows > 1;
+                 labels.cells[0].size > 0 && s->rows > 1 &&
+                 2 * table_tally(&(table){.grid = labels}, WORD_EMPTY) < s->rows * s->cols;
     for (const plain_line *l = r->layout->lines + r->layout->count; l-- > end;) {
         if (is_answer_heading(l->text)) {
             doc->answer = span_past(span_of(&doc->text), l->text);

@@ -47,9 +47,14 @@ static bool read_cells(uint32_t *cells, const table *t, const reading_context *c
         dot = span_is(*cell, ".") ? cell : dot;
         sum += cells[i] == CLUE_ANY ? 0 : cells[i];
     }
+    if (dash == NULL || dot == NULL)
+        return true;
+    if (!g->sums_to_area)
+        return FAIL_AT(why, c->doc, *dash,
+                       "beside '.', a '-' may be a white cell or part of a rule; write '.' or "
+                       "remove the line");
     /* pzprv3 writes '.' for a blank and '-' for an open clue. Only a full sum rules that out. */
-    return dash == NULL || dot == NULL || !g->sums_to_area || sum >= table_area(t) ||
-           FAIL_AT(why, c->doc, *dash, DASH_BESIDE_DOT);
+    return sum >= table_area(t) || FAIL_AT(why, c->doc, *dash, DASH_BESIDE_DOT);
 }
 
 /* Whether the cells can be cut into stretches that each hold one clue, which is their length. */
@@ -87,11 +92,12 @@ static bool is_line(const table *t)
 }
 
 /* Whether each row would be a whole puzzle if it were folded, and is none as it stands. */
-static bool rows_are_puzzles(const uint32_t *cells, const text_grid *grid)
+static bool rows_are_puzzles(const uint32_t *cells, const table *t)
 {
+    const text_grid *grid = &t->grid;
     uint32_t side = squarest(grid->cols);
     if (grid->rows < 2 || grid->cols < LONGEST_PLAIN_ROW || side == 1 ||
-        (side * side != grid->cols && grid->rows < 4))
+        (side * side != grid->cols && grid->rows < 4 && !t->is_trimmed))
         return false;
     uint32_t solvable = 0;
     for (uint32_t row = 0; row < grid->rows; row++, cells += grid->cols) {
@@ -102,7 +108,8 @@ static bool rows_are_puzzles(const uint32_t *cells, const text_grid *grid)
             return false;
         solvable += is_solvable_row(cells, grid->cols);
     }
-    return 2 * solvable < grid->rows;
+    /* Rows taken out of code or prose have nothing else to tie them together. */
+    return t->is_trimmed || 2 * solvable < grid->rows;
 }
 
 /* Whether a number in the text could be a side of a grid with this many cells. */
@@ -142,7 +149,7 @@ static bool check_shape(const uint32_t *cells, const table *t, const reading_con
                        "these %u cells do not show where a row ends; pass --size ROWSxCOLS, such "
                        "as %ux%u",
                        count, rows, count / rows);
-    if (sums && rows_are_puzzles(cells, grid))
+    if (sums && rows_are_puzzles(cells, t))
         return FAIL_AT(why, c->doc, t->extent,
                        "each row may be a puzzle of its own, which makes %u puzzles; keep one in "
                        "the file or, if it is all one, pass --size %ux%u",

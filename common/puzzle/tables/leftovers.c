@@ -134,6 +134,16 @@ static tally row_among_words(span line, const row_style *style)
 
 static tally row_among_characters(span line, const row_style *style)
 {
+    /* With no sum to miss it by, a row that has a word or a space in it counts. */
+    tally all = {0};
+    for (span rest = line, word; !style->sums_to_area && take_word(&word, &rest);) {
+        span cell;
+        for (cell_cursor c = cells_start(word, SPLIT_CHARACTERS); take_cell(&cell, &c);)
+            count(&all, cell, style);
+    }
+    if (all.cells + 1 >= style->cols && all.cells <= style->cols + 1 && 3 * all.cells > all.words &&
+        all.blanks > 1 && span_has_any(line, "._") && !style->is_stated)
+        return all;
     while (line.size > 0) {
         span word = take_until(&line, PUNCTUATION);
         tally t = tally_of(word, SPLIT_CHARACTERS, style);

@@ -328,16 +328,18 @@ static bool is_box(const tree *t, const node *n)
     return n->is_list && (inside == 0 || (inside == 1 && !n[1].is_list));
 }
 
-/* Lines that hold as many boxes each. */
+/* Lines that hold as many boxes each, up to a wider gap. */
 static void find_boxes(table_list *list, const tree *t)
 {
     for (const node *n = t->nodes + 1, *end = t->nodes + t->count; n < end;
          n = t->nodes + n->next) {
         const node *first = n, *last = n;
-        uint32_t count = 0, cols = 0;
+        uint32_t count = 0, cols = 0, spacing = 0;
         bool even = true;
         for (; n < end && is_box(t, n); last = n, n = t->nodes + n->next, count++) {
-            if (n->line != first->line && cols < 2)
+            uint32_t step = n->line - last->line;
+            spacing = spacing == 0 ? step : spacing;
+            if (step > spacing || (step > 0 && cols < 2))
                 break;
             cols += n->line == first->line;
             even &= n->line == first->line || (n->line != last->line) == (count % cols == 0);

@@ -8,7 +8,8 @@
 
 enum {
     SMALLEST_GRID = 4, /* Fewer cells than this turn up in any title. */
-    MOST_TRIED = 16    /* Readings that are held against the rest of the text. */
+    MOST_TRIED = 16,   /* Readings that are held against the rest of the text. */
+    MOST_LOCATED = 32  /* Tables whose faults get a line number, each for a pass over the text. */
 };
 
 /* What became of one table. */
@@ -150,6 +151,8 @@ static bool is_answer_to(const candidate *c, const candidate *puzzle)
         return false;
     bool same_shape = t->grid.rows == s->rows && t->grid.cols == s->cols;
     if (t->form == TABLE_DRAWING && same_shape) {
+        if (stands_alone(c) && !statement_equal(&c->reading.puzzle, s))
+            return false;
         size_t walls = 0, frame = s->rows + s->cols;
         for (size_t i = 0; i < table_area(t); i++)
             walls += (size_t)((t->walls[i] & LINE_RIGHT) + (t->walls[i] & LINE_BELOW) / LINE_BELOW);
@@ -238,6 +241,10 @@ static bool has_rival(const scales *s, const candidate *c)
     const table *t = c->table;
     for (const candidate *other = s->all; other < s->end; other++) {
         const table *u = other->table;
+        /* A row that has a size of its own is a whole puzzle. */
+        if (t->form == TABLE_ROWS && t->grid.rows > 1 && u->form == TABLE_FLAT && overlap(t, u) &&
+            other->is_found && other->reading.is_folded && other->reading.puzzle.cols > 1)
+            return true;
         if (other->is_hidden || u->form == TABLE_SHEET || overlap(t, u) || u->is_answer ||
             is_accounted_for(other, c))
             continue;
@@ -397,6 +404,8 @@ bool tables_weigh(document *doc, const table_list *list, const genre *g, const r
                   problem *why)
 {
     scales s = {.context = {doc, g, hints}, .list = list, .complaint = *why};
+    document without_lines = *doc;
+    without_lines.is_unfolded = true;
     s.end = s.all = allocate(list->count, sizeof *s.all);
     for (const table *t = list->items; t < list->items + list->count; t++) {
         candidate *c = s.end++;
@@ -405,12 +414,14 @@ bool tables_weigh(document *doc, const table_list *list, const genre *g, const r
                        (table_is_dense(t) || table_tally(t, WORD_LABEL) >= SMALLEST_GRID);
         /* A heading above the only grid is a title. */
         bool is_solution = t->is_answer && (c->is_labels || t->form == TABLE_RECORDS);
-        if (!c->is_hidden && !is_solution && s.cells <= TABLES_MAX_CELLS)
+        s.context.doc = c - s.all < MOST_LOCATED ? doc : &without_lines;
+        if (!c->is_hidden && !is_solution && !list->is_full && s.cells <= TABLES_MAX_CELLS)
             try_table(&s, c);
         c->has_zeros = c->is_found && table_tally(t, WORD_ZERO) + table_tally(t, WORD_NOTHING) > 0;
         c->is_labels &= !c->is_found || table_is_dense(t);
     }
 
+    s.context.doc = doc;
     bool is_whole = !list->is_full && s.cells <= TABLES_MAX_CELLS;
     const candidate *chosen = is_whole ? choose(&s) : NULL;
     statement_free(&doc->statement);
