@@ -219,6 +219,7 @@ static bool take_header(plain_reading *r)
 
 static bool read_layout(plain_reading bare, problem *why)
 {
+    REQUIRE(bare.rows != NULL);
     if (bare.layout->first > 0 && line_dimensions(bare.sides, bare.rows[-1].text)) {
         bare.header = &bare.rows[-1];
         return read_rows(bare, why);
@@ -291,7 +292,7 @@ void plain_find_sheet(table_list *list, document *doc, const read_hints *hints, 
         }
     }
     table *t = found.extent.data != NULL ? tables_add(list, &found) : NULL;
-    if (t != NULL && found.fault == NULL)
+    if (t != NULL && found.fault == NULL && found.grid.cells != NULL)
         memcpy(t->grid.cells, found.grid.cells, table_area(t) * sizeof(span));
     grid_free(&found.grid);
     grid_free(&second.grid);

@@ -156,12 +156,14 @@ static bool check_shape(const uint32_t *cells, const table *t, const reading_con
                        grid->rows, grid->rows, grid->cols);
     /* Without a sum, nothing tells a white edge from the margin of a spreadsheet. */
     bool filled[4] = {false};
-    for (uint32_t i = 0; i < count; i++) {
-        bool here = grid->cells[i].size > 0;
-        filled[0] |= here && i < grid->cols;
-        filled[1] |= here && i >= count - grid->cols;
-        filled[2] |= here && i % grid->cols == 0;
-        filled[3] |= here && (i + 1) % grid->cols == 0;
+    for (uint32_t row = 0; row < grid->rows; row++) {
+        for (uint32_t col = 0; col < grid->cols; col++) {
+            bool here = grid->cells[row * grid->cols + col].size > 0;
+            filled[0] |= here && row == 0;
+            filled[1] |= here && row + 1 == grid->rows;
+            filled[2] |= here && col == 0;
+            filled[3] |= here && col + 1 == grid->cols;
+        }
     }
     return sums || !t->is_fields || (filled[0] && filled[1] && filled[2] && filled[3]) ||
            FAIL_AT(why, c->doc, t->extent,

@@ -222,7 +222,8 @@ static bool has_error_value(span line, const row_style *style)
 static bool is_short_row(span line, const row_style *style)
 {
     uint32_t sides[2];
-    tally t = tally_of(line, style->split == SPLIT_CHARACTERS ? style->split : SPLIT_WORDS, style);
+    tally t = tally_of(
+        line, (char)(style->split == SPLIT_CHARACTERS ? SPLIT_CHARACTERS : SPLIT_WORDS), style);
     bool rule = span_has_only(line, RULE_CHARACTERS) && t.cells > style->cols + 1;
     return !style->sums_to_area && !style->is_stated && t.cells == t.words && !rule &&
            !counts(&t) && !line_dimensions(sides, line) && (t.blanks > 0 || t.cells > 1);

@@ -1,5 +1,7 @@
 #include "common/puzzle/tables/names.h"
 
+#include <string.h>
+
 #include "common/puzzle/tables/tokens.h"
 
 /* A name is one of `whole`, or has one of `parts` in it. The first row that fits counts. */
@@ -25,11 +27,12 @@ enum {
 
 static bool fits(span name, const char *list, bool whole)
 {
-    for (span rest = span_of_text(list), word; take_word(&word, &rest);)
-        for (size_t at = 0; at + word.size <= name.size; at++)
-            if ((!whole || word.size == name.size) &&
-                span_equal(word, (span){name.data + at, word.size}))
+    for (size_t size; *list != 0; list += size + (list[size] == ' ')) {
+        size = strcspn(list, " ");
+        for (size_t at = 0; at + size <= name.size && (!whole || size == name.size); at++)
+            if (name.data[at] == (uint8_t)list[0] && memcmp(name.data + at, list, size) == 0)
                 return true;
+    }
     return false;
 }
 
@@ -45,7 +48,7 @@ static span letters_of(uint8_t room[LONGEST_NAME], span name)
 
 field field_named(span name)
 {
-    uint8_t room[LONGEST_NAME];
+    uint8_t room[LONGEST_NAME] = {0};
     name = letters_of(room, name);
     for (size_t i = 0; name.size > 0 && i < COUNT_OF(names); i++)
         if (fits(name, names[i].whole, true) || fits(name, names[i].parts, false))
@@ -55,7 +58,7 @@ field field_named(span name)
 
 bool names_an_answer(span name)
 {
-    uint8_t room[LONGEST_NAME];
+    uint8_t room[LONGEST_NAME] = {0};
     return fits(letters_of(room, name), "solution answer", false);
 }
 

@@ -96,7 +96,7 @@ static bool measure(row *out, span line, char split)
         out->cells = line;
         out->width = (uint32_t)line_split(&word, 1, line, split);
         bool packed = out->width == 1 && is_packed_row(word) && !is_blank_mark(word);
-        out->split = packed ? SPLIT_CHARACTERS : split;
+        out->split = (char)(packed ? SPLIT_CHARACTERS : split);
         out->width = packed ? (uint32_t)line_split(NULL, 0, line, out->split) : out->width;
         if (out->width > (uint32_t)pass && all_cells(line, out->split))
             return true;

@@ -24,9 +24,11 @@ typedef struct {
     size_t count, capacity;
 } tree;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is a name that it declares. */
 #define EACH_CHILD(child, t, parent)                                            \
     for (const node *child = (parent) + 1; child < (t)->nodes + (parent)->next; \
          child = (t)->nodes + child->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Needs tree_free whatever the result. */
 MUST_CHECK bool tree_parse(tree *out, span text, problem *why);
