@@ -28,7 +28,16 @@ e2e-%: all
 		$(PYTHON) -B -m unittest discover -s tests/e2e -p $*.py $(UNITTEST_FLAGS)
 
 sanitize: ## Run the tests under AddressSanitizer and UBSan
-	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g $(SANITIZERS)' unit e2e
+	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g1 $(SANITIZERS)' unit e2e
+
+# These checks keep a back end's limbs out of registers, and make each proof five times as slow.
+# Its reads and writes, bounds, shifts and overflows are still checked.
+LANES := $(call objects_of,$(addprefix common/crypto/backend/,portable.c avx2.c ifma.c) \
+	tests/emulated/ifma.c)
+ifneq ($(findstring $(SANITIZERS),$(CFLAGS)),)
+$(LANES): private COMPILE += -fno-sanitize-address-use-after-scope \
+	-fno-sanitize=null,alignment,object-size,pointer-overflow
+endif
 
 lint: $(addprefix tidy/,$(filter %.c,$(C_FILES))) ## Check formatting, and run the linters
 	clang-format --dry-run --Werror $(C_FILES)

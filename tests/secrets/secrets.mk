@@ -14,7 +14,7 @@ secrets-valgrind: ## Check that the portable and avx2 back ends are constant tim
 		if [ $$name = avx2 ] && ! grep -qsw avx2 /proc/cpuinfo; then \
 			echo "Skipped the avx2 back end: this CPU lacks AVX2."; continue; fi; \
 		$(MAKE) BUILD=$(BUILD)/valgrind CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_VALGRIND' \
-			CFLAGS='$(CFLAGS) -gdwarf-4' \
+			CFLAGS='$(CFLAGS) -gdwarf-4 -g1' \
 			CHECKER="SHIKAKU_BACKEND=$$name valgrind -q --error-exitcode=$(LEAK_FOUND)" \
 			$(SECRET_GOALS); \
 	done
@@ -25,7 +25,7 @@ secrets-msan: ## Check that the ifma back end is constant time, under MemorySani
 	@grep -qs avx512ifma /proc/cpuinfo || { emulate=yes; \
 		echo "This CPU lacks AVX-512 IFMA: checking the back end with its intrinsics emulated."; }; \
 	$(MAKE) BUILD=$(BUILD)/msan CC=clang CPPFLAGS='$(CPPFLAGS) -DCHECK_SECRETS_WITH_MSAN' \
-		CFLAGS='-O3 -g -fsanitize=memory' EMULATE_IFMA=$$emulate \
+		CFLAGS='-O3 -g1 -fsanitize=memory' EMULATE_IFMA=$$emulate \
 		CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' \
 		keeps-secrets-arithmetic notices-a-leak
 

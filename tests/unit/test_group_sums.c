@@ -81,12 +81,13 @@ TEST(every_generator_is_right)
 
 TEST(commitments_side_by_side_agree)
 {
+    const group *g = backend();
     seeded rng = {10};
     for (size_t n = 0; n < 20; n++) {
         size_t count = n % 3 + n / 18, stride = count + n % 2;
         scalar *values = sample_scalars(&rng, n * stride), *blinds = sample_scalars(&rng, n);
         encoding *actual = allocate(n, sizeof *actual);
-        group_commit_many(backend(), (uint8_t *)actual, values, count, stride, blinds, n);
+        group_commit_many(g, (uint8_t *)actual, values, count, stride, blinds, n);
         for (size_t k = 0; k < n; k++) {
             encoding expected = commitment(values + k * stride, count, blinds[k]);
             assert_memory_equal(&actual[k], &expected, POINT_BYTES);
@@ -100,6 +101,7 @@ TEST(commitments_side_by_side_agree)
 TEST(signed_commitments_agree)
 {
     static const size_t counts[] = {0, 1, 1, 1, 2, 3, 8, 9, 17, FIXED_TABLES, FIXED_TABLES + 1};
+    const group *g = backend();
     seeded rng = {11};
     for (size_t n = 0; n < COUNT_OF(counts); n++) {
         size_t count = counts[n];
@@ -111,7 +113,7 @@ TEST(signed_commitments_agree)
                 values[a] = (scalar){{0}}; /* Spares libsodium's side. */
         }
         encoding actual[2], expected[2] = {commitment(values, count, blinds[0])};
-        group_commit_signed(backend(), (uint8_t *)actual, values, negated, count, blinds);
+        group_commit_signed(g, (uint8_t *)actual, values, negated, count, blinds);
         for (size_t a = 0; a < count; a++)
             values[a] = negated[a] ? scalar_negate(values[a]) : values[a];
         expected[1] = commitment(values, count, blinds[1]);
@@ -203,9 +205,9 @@ TEST(every_subset_sum_is_right)
                          0);
     for (size_t k = 0; k < TABLE_ENTRIES; k++) {
         for (size_t a = 0; a < HEIGHT; a++)
-            cards[k * HEIGHT + a] = k >> a % SUBSET_ROWS & 1;
+            cards[k * HEIGHT + a] = (int32_t)(k >> a % SUBSET_ROWS & 1);
         for (size_t i = 0; i < SUBSET_ROWS; i++)
-            expected[k] = plus(expected[k], scalar_from_small(k >> i & 1), &rows[i]);
+            expected[k] = plus(expected[k], scalar_from_small((int32_t)(k >> i & 1)), &rows[i]);
     }
     point out[TABLE_ENTRIES];
     group_commit_piles(backend(), out, (uint8_t *)actual,

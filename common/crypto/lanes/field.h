@@ -89,7 +89,7 @@ INLINE fe fe_from_words(const word in[4])
     for (int i = 0; i < LIMBS; i++) {
         int at = limb_start(i) / 64, shift = limb_start(i) % 64;
         out.limb[i] = in[at] >> shift;
-        if (shift + bits_of_limb(i) > 64)
+        if (shift != 0 && shift + bits_of_limb(i) > 64)
             out.limb[i] |= in[at + 1] << (64 - shift);
         out.limb[i] &= (UINT64_C(1) << bits_of_limb(i)) - 1;
     }
