@@ -14,8 +14,8 @@ typedef struct {
     returned_piles returned;
     scalar *tau;
 
-    /* Of this batch's own piles. Anyone can tell that u is 0 from there up, so those slots take no
-     * mask, and a tall pile in an earlier batch costs next to nothing. */
+    /* Of the piles that this batch deals or imports. Anyone can tell that u is 0 above that, so
+     * those slots take no mask, and a tall pile in an earlier batch costs next to nothing. */
     size_t height;
 } witness;
 
