@@ -28,6 +28,6 @@ void sea_show_required(table *t, const sea *grid, const statement *s, int32_t va
 void sea_discard(table *t, const sea *grid);
 void sea_free(sea *grid);
 
-/* For list_cuts: the cuts of two floods on the sea. Returns false if the outline has seen enough.
- */
+/* For list_cuts: the cuts of two floods on the sea. Returns false if the outline has
+ * seen enough. */
 bool sea_list_floods(outline *o, const statement *s, uint32_t area);

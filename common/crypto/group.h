@@ -54,8 +54,8 @@ void group_commit_many(const group *g, uint8_t *out, const scalar *values, size_
                        size_t stride, const scalar *blinds, size_t n);
 
 /* The encodings of Com(values; blinds[0]) and Com(signed; blinds[1]), for about the cost of one.
- * signed[a] is values[a] where negated[a] is 0, and -values[a] where it is 1. `negated` is secret.
- */
+ * signed[a] is values[a] where negated[a] is 0, and -values[a] where it is 1. `negated`
+ * is secret. */
 void group_commit_signed(const group *g, uint8_t out[2 * POINT_BYTES], const scalar *values,
                          const int32_t *negated, size_t count, const scalar blinds[2]);
 

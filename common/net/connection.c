@@ -48,8 +48,7 @@ static void enlist(connection *c, bool idle)
     list_append(idle ? &h->idle : &h->engaged, &c->link);
 }
 
-/* ---- The end: the socket closes, the tasks come back, and closing the timer frees the rest ----
- */
+/* ---- The end: the socket closes, the tasks return, and the timer frees the rest ---- */
 
 static void on_timer_closed(uv_handle_t *timer)
 {

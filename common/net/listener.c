@@ -6,8 +6,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* We accept for ourselves, since libuv meets a lack of descriptors by dropping the whole backlog.
- */
+/* We accept for ourselves, since libuv meets a lack of descriptors by dropping the
+ * whole backlog. */
 
 enum {
     ACCEPTS_PER_TURN = 16 /* So that a flood leaves the loop time for handshakes. */

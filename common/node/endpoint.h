@@ -64,7 +64,7 @@ MUST_CHECK bool endpoint_close(endpoint *s);
 bool endpoint_admits(const endpoint *s, const uint8_t key[KEY_BYTES]);
 
 /* Whether --transcript is a folder that we can write to, or could be made. The second makes
- * it, and transcripts then go there. Without that call, it names the file of a single transcript.
- */
+ * it, and transcripts then go there. Without that call, it names the file of a
+ * single transcript. */
 MUST_CHECK bool endpoint_check_transcript_folder(const endpoint *s, problem *why);
 MUST_CHECK bool endpoint_make_transcript_folder(endpoint *s, problem *why);

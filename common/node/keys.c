@@ -13,8 +13,8 @@
 #include "common/puzzle/decode.h"
 #include "common/puzzle/scan.h"
 
-/* A secret key file is this tag and its version, then the seed and the public key that checks it.
- */
+/* A secret key file is this tag and its version, then the seed and the public key that
+ * checks it. */
 #define KEY_FILE_TAG "shikaku-secret-key"
 #define KEY_FILE_VERSION "1"
 
@@ -76,12 +76,14 @@ static bool is_secret_key(span text)
 
 static bool decode_secret_key(identity *out, span text, problem *why)
 {
+    uint8_t seed[SEED_BYTES], public_key[KEY_BYTES];
+    if (key_parse(public_key, next_word(&(span){text.data, text.size})))
+        return FAIL(why, "not a secret key file, but a public key; give the file without '.pub'");
     if (!take_keyword(&text, KEY_FILE_TAG))
         return FAIL(why, "not a secret key file; 'keygen FILE' makes one");
     if (!take_keyword(&text, KEY_FILE_VERSION))
         return FAIL(why, "a key file of a version that this program does not know");
 
-    uint8_t seed[SEED_BYTES], public_key[KEY_BYTES];
     bool whole = take_keyword(&text, "secret") && key_parse(seed, next_word(&text)) &&
                  take_keyword(&text, "public") && key_parse(public_key, next_word(&text)) &&
                  next_word(&text).size == 0;

@@ -1,5 +1,5 @@
-/* The file under a verdict_log. Every call may block, and on failure errno or `why` has the cause.
- */
+/* The file under a verdict_log. Every call may block, and on failure errno or `why` has
+ * the cause. */
 #pragma once
 
 #include <sys/types.h>

@@ -92,14 +92,14 @@ static void on_check(deadline *check)
     reload_stage *stage = LIST_ITEM(check, reload_stage, check);
     endpoint *s = &stage->server->endpoint;
     reading *r = stage->current;
-    double patience = stage->work_seconds + STUCK_SECONDS;
+    double time_limit = stage->work_seconds + STUCK_SECONDS;
     if (!stage->again)
-        patience += s->config.record_timeout;
+        time_limit += s->config.record_timeout;
 
     pthread_mutex_lock(&r->lock);
     r->seconds_on_file = r->advanced || r->has_read_all ? 0 : r->seconds_on_file + CHECK_SECONDS;
     r->advanced = false;
-    bool is_stuck = r->abandoned = r->seconds_on_file >= patience;
+    bool is_stuck = r->abandoned = r->seconds_on_file >= time_limit;
     problem why = r->if_stuck;
     pthread_mutex_unlock(&r->lock);
 

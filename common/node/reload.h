@@ -27,8 +27,8 @@ typedef struct {
 struct server;
 struct reading;
 
-/* The keys or the puzzles. One reading runs at a time, and one more if it was asked for meanwhile.
- */
+/* The keys or the puzzles. One reading runs at a time, and one more if it was asked
+ * for meanwhile. */
 typedef struct {
     struct server *server;
     pool *pool;

@@ -36,8 +36,8 @@ typedef struct {
     uint64_t (*lines_dropped)(void);
 } server_hooks;
 
-/* Shared by server.c, which runs the process, reload.c, and server_peer.c, which serves each peer.
- */
+/* Shared by server.c, which runs the process, reload.c, and server_peer.c, which serves
+ * each peer. */
 struct server {
     server_config config;
     const server_hooks *hooks;
@@ -63,8 +63,8 @@ struct server {
     uv_timer_t metrics_timer;
 };
 
-/* Reads the key, allow-list and puzzles, and creates nothing. Call server_close even if it fails.
- */
+/* Reads the key, allow-list and puzzles, and creates nothing. Call server_close even if
+ * it fails. */
 MUST_CHECK bool server_open(server *d, const server_config *config, const server_hooks *hooks,
                             void *owner, problem *why);
 

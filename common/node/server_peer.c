@@ -7,8 +7,8 @@
 #include "common/node/pricing.h"
 #include "common/node/server.h"
 
-/* How long a key with no place waits before another key's proof must give way, and between tries.
- */
+/* How long a key with no place waits before another key's proof must give way, and
+ * between tries. */
 #define STARVING_SECONDS 2.0
 #define EVICTION_SECONDS 0.2
 

@@ -1,5 +1,5 @@
-/* What an endpoint's transcripts share: threads that wait for the disk, and a cap on their bytes.
- */
+/* What an endpoint's transcripts share: threads that wait for the disk, and a cap on
+ * their bytes. */
 #pragma once
 
 #include "common/base/bytes.h"

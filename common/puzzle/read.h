@@ -22,6 +22,6 @@ typedef struct {
 MUST_CHECK bool statement_load(statement *out, bool *holds_solution, const char *source,
                                const read_hints *hints, problem *why);
 
-/* What a message or a log may call a source: itself, unless it is a link that can hold a solution.
- */
+/* What a message or a log may call a source: itself, unless it is a link that can hold
+ * a solution. */
 const char *source_name(const char *source);

@@ -14,8 +14,8 @@ cell_picker sea_picker(move_list *out, const statement *s)
     return (cell_picker){pick_in_sea, out, s};
 }
 
-/* Fills column after column from a corner. `forward` is 1 for down and right, -1 for up and left.
- */
+/* Fills column after column from a corner. `forward` is 1 for down and right, -1 for up
+ * and left. */
 static void flood_moves(cell_picker *p, uint32_t row, uint32_t col, uint32_t forward,
                         uint32_t height, uint32_t area)
 {

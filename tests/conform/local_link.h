@@ -16,8 +16,8 @@ typedef struct {
     buffer recorded; /* A transcript file, once the link is closed. */
 } local_link;
 
-/* It dials if there are terms. Else it listens, and agrees to all that the default budget admits.
- */
+/* It dials if there are terms. Else it listens, and agrees to all that the default
+ * budget admits. */
 void local_link_open(local_link *out, const session_setup *setup, const terms *t,
                      const void *witness);
 

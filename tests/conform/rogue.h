@@ -1,6 +1,6 @@
 /* A peer that runs the real handshake and the real stages, except where a case says otherwise.
- * After it has deviated it carries on, so that a peer which missed the fault is seen to go on too.
- */
+ * After it has deviated it carries on, so that a peer which missed the fault is seen to go
+ * on too. */
 #pragma once
 
 #include "common/session/channel.h"

@@ -14,6 +14,7 @@ class PublicKeyFiles(NetworkCase):
         self.expect(0, *pinned, f"{key}.pub", "--transcript", self.folder / "t")
         self.ends(3, "wrong_peer", *pinned, self.folder / "other.pub")
         self.expect(2, *pinned, key, says="secret key")
+        self.expect(2, *pinned, public, "--key", f"{key}.pub", says="but a public key")
         self.expect(0, VERIFIER, "audit", self.folder / "t", "--prover", f"{key}.pub", "--puzzle",
                     self.puzzle)
 

@@ -1,7 +1,7 @@
 /* Preloaded into a daemon, so that a test can make its disk hang or fail. While the link
  * $DISK_FAULTS/CALL reads "hang ENDING" or "fail ENDING", that call does so on each file whose name
- * has that ending, and first creates CALL.hit beside it. With "full ENDING", a socket has no room.
- */
+ * has that ending, and first creates CALL.hit beside it. With "full ENDING", a socket has
+ * no room. */
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdbool.h>

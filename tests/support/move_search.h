@@ -7,8 +7,8 @@
 
 #include "common/cards/protocol.h"
 
-/* Starts as {0}. It remembers its last search, and skips the operations that the next one shares.
- */
+/* Starts as {0}. It remembers its last search, and skips the operations that the next
+ * one shares. */
 typedef struct {
     /* Lets the prover lay the home row, as the paper does. */
     bool secret_home_row;

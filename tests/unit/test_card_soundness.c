@@ -160,8 +160,8 @@ static void each_puzzle(survey *v, uint32_t first, uint32_t area_left, uint32_t 
     }
 }
 
-/* Up to 6 cells, every statement. Beyond, those with blocked cells or required ones but not both.
- */
+/* Up to 6 cells, every statement. Beyond, those with blocked cells or required ones but
+ * not both. */
 static void each_region(survey *v, statement_kind kind)
 {
     uint32_t area = v->rows * v->cols;

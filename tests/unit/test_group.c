@@ -211,8 +211,8 @@ static void *work_on_secrets(void *argument)
     return NULL;
 }
 
-/* Runs an operation on fresh secrets on the given stack, and returns how much lay below its caller.
- */
+/* Runs an operation on fresh secrets on the given stack, and returns how much lay below
+ * its caller. */
 static size_t run_on_stack(uint8_t *stack, size_t size, seeded *rng, int operation)
 {
     static secret_work work;

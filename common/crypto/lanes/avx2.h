@@ -199,8 +199,8 @@ INLINE void fe_mul_canonical_into(fe *out, const fe *a, const fe *b)
     fe_mul_into(out, a, b);
 }
 
-/* A product counts twice off the diagonal, twice if both limbs are odd, and 19 times if it wraps.
- */
+/* A product counts twice off the diagonal, twice if both limbs are odd, and 19 times if
+ * it wraps. */
 FLATTENED void fe_square_into(fe *out, const fe *a)
 {
     word column[LIMBS] = {0}, wrapped[LIMBS];

@@ -132,8 +132,8 @@ static void commit_many(uint8_t *out, const scalar *values, size_t count, size_t
     }
 }
 
-/* The terms that keep their sign and those that change it are summed apart, so each is added once.
- */
+/* The terms that keep their sign and those that change it are summed apart, so each is
+ * added once. */
 static void commit_signed(uint8_t *out, const scalar *values, const int32_t *negated, size_t count,
                           const scalar *blinds)
 {

@@ -105,8 +105,8 @@ static extended lift(const packed_affine *q)
     return p;
 }
 
-/* Of up to AFFINE_BATCH vectors of points. Lane i of in[k] goes to out[k * step + i * lane_step].
- */
+/* Of up to AFFINE_BATCH vectors of points. Lane i of in[k] goes to out[k * step + i
+ * * lane_step]. */
 static void store_affine(stored_affine *out, size_t step, size_t lane_step, const extended *in,
                          size_t count)
 {
@@ -127,8 +127,8 @@ static void store_affine(stored_affine *out, size_t step, size_t lane_step, cons
     }
 }
 
-/* e may be loose. T comes first: in an addition it alone need not wait for the product before it.
- */
+/* e may be loose. T comes first: in an addition it alone need not wait for the product
+ * before it. */
 INLINE void set_completed(extended *out, const completed *c)
 {
     fe_mul_into(&out->t, &c->e, &c->g);

@@ -98,8 +98,8 @@ static int tallest_first(const void *first, const void *second)
     return (a->place > b->place) - (a->place < b->place);
 }
 
-/* Up to CHUNK piles, followed by empty ones. They are sorted, since all lanes wait for the tallest.
- */
+/* Up to CHUNK piles, followed by empty ones. They are sorted, since all lanes wait for
+ * the tallest. */
 static void commit_chunk(point *out, uint8_t *encoded, pile *piles, const scalar *blinds,
                          size_t count)
 {

@@ -22,11 +22,3 @@ const kind_ops *kind_numbered(uint32_t number)
             return kinds[i];
     return NULL;
 }
-
-const kind_ops *kind_named(span name)
-{
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (span_equal(name, span_of_text(kinds[i]->name)))
-            return kinds[i];
-    return NULL;
-}

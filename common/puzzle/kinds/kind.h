@@ -43,4 +43,3 @@ const kind_ops *kind_of(const statement *s);
 /* Each returns NULL if there is no such kind. */
 const kind_ops *kind_at(size_t index);
 const kind_ops *kind_numbered(uint32_t number);
-const kind_ops *kind_named(span name);
