@@ -31,12 +31,14 @@ sanitize: ## Run the tests under AddressSanitizer and UBSan
 	$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='-O2 -g1 $(SANITIZERS)' unit e2e
 
 # These checks keep a back end's limbs out of registers, and make each proof five times as slow.
-# Its reads and writes, bounds, shifts and overflows are still checked.
+# Its reads and writes, bounds, shifts and overflows are still checked. A fuzzer learns nothing from
+# tracing code that does not branch on its data.
 LANES := $(call objects_of,$(addprefix common/crypto/backend/,portable.c avx2.c ifma.c) \
 	tests/emulated/ifma.c)
 ifneq ($(findstring $(SANITIZERS),$(CFLAGS)),)
 $(LANES): private COMPILE += -fno-sanitize-address-use-after-scope \
-	-fno-sanitize=null,alignment,object-size,pointer-overflow
+	-fno-sanitize=null,alignment,object-size,pointer-overflow \
+	$(if $(findstring fuzzer,$(CFLAGS)),-fno-sanitize=fuzzer-no-link)
 endif
 
 lint: $(addprefix tidy/,$(filter %.c,$(C_FILES))) ## Check formatting, and run the linters

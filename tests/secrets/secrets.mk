@@ -29,8 +29,17 @@ secrets-msan: ## Check that the ifma back end is constant time, under MemorySani
 		CHECKER='SHIKAKU_BACKEND=ifma MSAN_OPTIONS=exitcode=$(LEAK_FOUND)' \
 		keeps-secrets-arithmetic notices-a-leak
 
-$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(if $(EMULATE_IFMA),$(EMULATED_IFMA)) \
-		$(TESTED_LIBS)
+$(BUILD)/secrets/%: $(BUILD)/obj/tests/secrets/%.o $(TESTED_LIBS)
+	@mkdir -p $(@D)
+	$(LINK)
+
+# No more than it needs, since MemorySanitizer has a build for this program alone.
+ARITHMETIC := tests/secrets/arithmetic.c tests/support/seeded.c \
+	$(call sources_in,common/base) $(call sources_in,common/crypto)
+ifdef EMULATE_IFMA
+ARITHMETIC := $(ARITHMETIC:common/crypto/backend/ifma.c=tests/emulated/ifma.c)
+endif
+$(BUILD)/secrets/arithmetic: $(call objects_of,$(ARITHMETIC)) $(TABLES).o
 	@mkdir -p $(@D)
 	$(LINK)
 

@@ -241,6 +241,7 @@ TEST(the_stack_is_left_the_same_whatever_the_secrets)
 #endif
     static _Alignas(4096) uint8_t stack[256 * 1024], first[sizeof stack];
     seeded rng = {9};
+    run_on_stack(stack, sizeof stack, &rng, 0); /* A process's first thread does more as it ends. */
     for (int operation = 0; operation < 9; operation++) {
         run_on_stack(stack, sizeof stack, &rng, operation);
         memcpy(first, stack, sizeof stack);
