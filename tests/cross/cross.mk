@@ -10,8 +10,7 @@ ARM64_LIBS := $(ARM64_ROOT)/usr/lib/aarch64-linux-gnu
 test-aarch64: $(ARM64_ROOT)/fetched ## Build the unit tests for aarch64, and run them under qemu
 	PKG_CONFIG_LIBDIR=$(ARM64_LIBS)/pkgconfig PKG_CONFIG_SYSROOT_DIR=$(ARM64_ROOT) \
 		$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc AR=aarch64-linux-gnu-ar \
-		CFLAGS='$(CFLAGS) -g1' CPPFLAGS='-isystem $(ARM64_ROOT)/usr/include' \
-		LDFLAGS='-L$(ARM64_LIBS)' \
+		CPPFLAGS='-isystem $(ARM64_ROOT)/usr/include' LDFLAGS='-L$(ARM64_LIBS)' \
 		RUNNER='qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$(ARM64_LIBS)' \
 		$(CROSS_TESTS:%=run-%)
 
