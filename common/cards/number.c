@@ -191,7 +191,7 @@ void multiplication_forget(multiplication *m)
 {
     for (uint32_t j = 0; j < m->made; j++)
         number_forget(m->multiples[j]);
-    free(m->multiples);
+    free_secret(m->multiples, m->made, sizeof *m->multiples);
     number_forget(m->x);
     number_forget(m->y);
     *m = (multiplication){0};

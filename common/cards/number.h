@@ -6,6 +6,7 @@
 
 #include "common/cards/table.h"
 
+/* A copy brings stack bytes along in its padding, so a block that holds numbers is wiped. */
 typedef struct {
     card *cards;
     uint32_t q;

@@ -24,7 +24,8 @@ typedef struct {
     bool needs_areas;    /* and whether a `?` clue rules it out. */
 
     /* The script borrows the statement. Each step makes a few cuts at most, because a large proof
-     * never fits in memory; it returns false once the script is exhausted. */
+     * never fits in memory; it returns false once the script is exhausted. `finish` wipes it,
+     * because the padding of a structure that was copied into it holds bytes of the stack. */
     void *(*start)(const statement *s);
     bool (*step)(void *script, table *t);
     void (*finish)(void *script);

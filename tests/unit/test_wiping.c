@@ -68,7 +68,7 @@ TEST(the_helpers_wipe_what_they_free)
     free_secret(secret, 100, 3);
     growing = grow(growing, &capacity, 1000, 1);
     buffer_free(&text);
-    free(plain);
+    __wrap_free(plain); /* A compiler may drop what is stored just before a call of free. */
     watching = NULL;
     free(growing);
     assert_int_equal(seen[0].count, 4);
@@ -79,7 +79,7 @@ TEST(the_helpers_wipe_what_they_free)
 /* Runs the prover's half of a proof under watch, for some of its jobs or for all. */
 static void watch_prover(remains *out, const exercise *e, uint8_t seed, size_t most_steps)
 {
-    run_options options = {.seed = seed};
+    run_options options = {.seed = seed, .lists_protocols = true};
     session_setup setups[] = {test_setup(ROLE_PROVER, &options),
                               test_setup(ROLE_VERIFIER, &options)};
     local_link verifier;
@@ -131,6 +131,7 @@ TEST(a_prover_frees_nothing_that_depends_on_its_solution_or_seed)
 {
     assert_leaves_nothing("cover", SIZE_MAX);
     assert_leaves_nothing("flooding", SIZE_MAX);
+    assert_leaves_nothing("local-flooding", SIZE_MAX);
     assert_leaves_nothing("brute-force", SIZE_MAX);
 }
 

@@ -169,8 +169,8 @@ static void finish(void *state)
         }
     }
     multiplication_forget(&self->area);
-    free(self->rectangles);
-    free(self);
+    free_secret(self->rectangles, self->s->clue_count, sizeof *self->rectangles);
+    free_secret(self, 1, sizeof *self);
 }
 
 /* ---- The same cuts, without the cards ---- */

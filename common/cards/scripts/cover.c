@@ -61,7 +61,7 @@ static void finish(void *state)
         free(self->rows[cell].cards);
     free(self->rows);
     free(self->reach);
-    free(self);
+    free_secret(self, 1, sizeof *self);
 }
 
 static void note_candidate(void *list, uint32_t index, candidate z)

@@ -49,7 +49,7 @@ static void finish(void *state)
 {
     script *self = state;
     sea_free(&self->grid);
-    free(self);
+    free_secret(self, 1, sizeof *self);
 }
 
 static bool list_cuts(const statement *s, outline *o, problem *why)

@@ -136,7 +136,7 @@ static void finish(void *state)
 {
     script *self = state;
     free(self->cells);
-    free(self);
+    free_secret(self, 1, sizeof *self);
 }
 
 static card *cards_told(const script *self, const rule *r, uint32_t which)
