@@ -52,5 +52,5 @@ void plan_free(plan *p)
     free(p->shows);
     free(p->imports);
     free(p->exports);
-    free(p);
+    free_secret(p, 1, sizeof *p); /* Its padding may hold bytes of the stack. */
 }

@@ -224,5 +224,5 @@ void planner_free(planner *p)
     table_free(&p->table);
     free(p->cut_slots);
     free(p->heights);
-    free(p);
+    free_secret(p, 1, sizeof *p); /* Its padding may hold bytes of the stack. */
 }
