@@ -271,6 +271,13 @@ TEST(doubts_are_named)
     assert_refused("shakashaka\n. . x .\n. 1 . .\n. .\n", "looks like a row");
 }
 
+TEST(a_small_grid_does_not_stand_in_for_a_larger_one_with_a_mistake)
+{
+    assert_refused("[[1]]\n\n| 3 |   |   |\n|   |   | 5 |\n", "sum to 8");
+    assert_refused("1\n[\"3....\", \"..5..\", \".....\"]\n", "sum to 8");
+    assert_refused("2 0\n2 0\n\n[\"3....\", \"..5..\", \".....\"]\n", "sum to 8");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -285,6 +292,7 @@ int main(void)
         cmocka_unit_test(whatever_is_written_reads_back),
         cmocka_unit_test(no_row_is_left_out),
         cmocka_unit_test(doubts_are_named),
+        cmocka_unit_test(a_small_grid_does_not_stand_in_for_a_larger_one_with_a_mistake),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

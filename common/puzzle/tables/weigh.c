@@ -266,10 +266,11 @@ static bool has_rival(const scales *s, const candidate *c)
                        (u->grid.rows > 1 || t->grid.rows == 1 || u->form == TABLE_FLAT) &&
                        !other->is_labels;
         bool is_header = c->reading.is_stated && u->grid.rows == 1 && u->grid.cols == 2;
+        bool is_explicit = u->is_firm || (u->form == TABLE_NESTED && is_grid);
         if (table_area(u) > table_area(t) && !is_header &&
             (table_area(t) < SMALLEST_GRID
-                 ? u->is_firm || u->form == TABLE_FLAT || t->form != TABLE_SHEET
-                 : is_grid && (u->is_firm || t->form != TABLE_SHEET)))
+                 ? is_explicit || u->form == TABLE_FLAT || t->form != TABLE_SHEET
+                 : is_grid && (is_explicit || t->form != TABLE_SHEET)))
             return true;
     }
     return false;
