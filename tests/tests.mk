@@ -42,11 +42,11 @@ $(LANES): private COMPILE += -fno-sanitize-address-use-after-scope \
 endif
 
 lint: $(addprefix tidy/,$(filter %.c,$(C_FILES))) ## Check formatting, and run the linters
-	clang-format --dry-run --Werror $(C_FILES)
+	$(call say,LINT,format) clang-format --dry-run --Werror $(C_FILES)
 	$(PYTHON) -m flake8
 
 tidy/%: $(WIRE).h
 	@clang-tidy --quiet $* -- $(SOURCE_FLAGS) 2>/dev/null
 
 format: ## Format the C sources
-	clang-format -i $(C_FILES)
+	$(call say,FORMAT,C) clang-format -i $(C_FILES)

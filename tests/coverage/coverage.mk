@@ -9,4 +9,5 @@ coverage: ## Report the lines and branches that the tests reach; COVERED picks t
 
 # Counters in the arithmetic's inner loops would make the tests many times slower, and code that
 # runs in constant time has few branches to count.
-COUNTING = $(if $(filter common/crypto/backend/% common/crypto/scalar.c,$<),-O2,--coverage -fprofile-update=atomic)
+UNCOUNTED := common/crypto/backend/% common/crypto/scalar.c tests/emulated/%
+COUNTING = $(if $(filter $(UNCOUNTED),$<),-O2,--coverage -fprofile-update=atomic)
