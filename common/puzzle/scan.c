@@ -196,15 +196,16 @@ bool word_number(uint32_t *number, span word)
         return false;
     if (word.size == 0)
         return true;
-    if (!take_prefix(&word, "."))
-        return false;
+    bool has_point = take_prefix(&word, ".");
     span decimals = {word.data, leading(word, "0123456789", true)};
     word = span_past(word, decimals);
-    if (decimals.size == 0 || (take_prefix(&word, "e+") && !take_number(&exponent, &word)))
+    if ((has_point && decimals.size == 0) ||
+        (take_prefix(&word, "e+") && (!take_number(&exponent, &word) || exponent > 9)))
         return false;
-    for (; exponent > 0 && decimals.size > 0 && *number < NUMBER_CEILING / 10; exponent--) {
-        *number = *number * 10 + (uint32_t)(decimals.data[0] - '0');
-        decimals = span_after(decimals, 1);
+    for (; exponent > 0 && *number < NUMBER_CEILING / 10; exponent--) {
+        bool has_digit = decimals.size > 0;
+        *number = *number * 10 + (has_digit ? (uint32_t)(decimals.data[0] - '0') : 0);
+        decimals = span_after(decimals, has_digit);
     }
     return word.size == 0 && exponent == 0 && span_has_only(decimals, "0");
 }

@@ -72,7 +72,7 @@ bool take_line(span *line, span *rest);
 /* Words lie between spaces, tabs, commas, semicolons, bars and double quotes. */
 bool take_word(span *word, span *rest);
 
-/* A whole word that is a number. Takes "3.0", as spreadsheets write it, and NumPy's "1.20e+01". */
+/* A whole word that is a number. Spreadsheets write "3.0" or "3E+00", and NumPy "1.20e+01". */
 bool word_number(uint32_t *number, span word);
 
 /* Whether `line` is exactly `count` such words. */

@@ -46,6 +46,25 @@ static const char *choose(const char *picture, const char *protocol, budget mean
     return answer;
 }
 
+TEST(nothing_is_proposed_that_a_listener_must_refuse)
+{
+    static const uint8_t text[CONTEXT_MAX_BYTES + 1];
+    const budget means = default_budget;
+    statement s = statement_from_picture(STATEMENT_SHIKAKU, "2./.2", 0);
+    terms t;
+    problem why;
+    for (size_t size = CONTEXT_MAX_BYTES; size <= sizeof text; size++) {
+        assert_int_equal(negotiation_propose(&t, &s, "cover", (span){text, size}, &default_batching,
+                                             &means, &why),
+                         size == CONTEXT_MAX_BYTES);
+        terms_free(&t);
+    }
+    assert_non_null(strstr(why.text, "the context has"));
+    assert_false(negotiation_propose(&t, &s, "cover", (span){0}, &(batching){0}, &means, &why));
+    assert_string_equal(why.text, reason_meaning(REASON_BAD_BATCHING));
+    statement_free(&s);
+}
+
 TEST(auto_keeps_to_the_protocols_that_are_allowed)
 {
     budget means = default_budget;
@@ -175,6 +194,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_limit_admits_its_own_value_and_no_more),
+        cmocka_unit_test(nothing_is_proposed_that_a_listener_must_refuse),
         cmocka_unit_test(auto_keeps_to_the_protocols_that_are_allowed),
         cmocka_unit_test(auto_takes_the_first_that_both_take_and_is_small_or_else_the_smallest),
         cmocka_unit_test(a_dialer_is_not_told_to_use_what_it_lacks),

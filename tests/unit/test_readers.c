@@ -58,7 +58,7 @@ TEST(every_encoding_decodes_to_the_same_text)
 
 TEST(only_whole_numbers_are_numbers)
 {
-    static const char *const twelve[] = {"12", "012", "12.00", "1.2e+1", "1.200e+01"};
+    static const char *const twelve[] = {"12", "012", "12.00", "1.2e+1", "1.200e+01", "12E+00"};
     static const char *const none[] = {"",        "-1",    "1.5",     "3.", ".0",
                                        "1.25e+1", "1.2e+", "1.0e+99", "2x"};
     uint32_t number;
@@ -68,6 +68,8 @@ TEST(only_whole_numbers_are_numbers)
     }
     for (size_t i = 0; i < COUNT_OF(none); i++)
         assert_false(word_number(&number, span_of_text(none[i])));
+    assert_true(word_number(&number, span_of_text("2E+01")));
+    assert_int_equal(number, 20);
     assert_true(word_number(&number, span_of_text("4294967298")));
     assert_int_equal(number, NUMBER_CEILING);
 }
@@ -258,6 +260,24 @@ TEST(no_row_is_left_out)
     }
 }
 
+/* Again, the rest would be a whole puzzle. */
+TEST(no_column_is_left_out)
+{
+    static const char *const spoilt[] = {"#REF!", "#N/A", "n/a", "2*", "2a", "2?", "2e-1"};
+    static const char *const shapes[] = {"@ 2 0\n@ 0 2\n", "2\t0\t@\n0\t2\t@\n",
+                                         "shakashaka\n@ . . .\n@ . . .\n@ . . .\n"};
+    for (size_t i = 0; i < COUNT_OF(spoilt) * COUNT_OF(shapes); i++) {
+        buffer text = {0};
+        statement s;
+        problem why;
+        for (const char *c = shapes[i / COUNT_OF(spoilt)]; *c != 0; c++)
+            buffer_printf(&text, "%s", *c == '@' ? spoilt[i % COUNT_OF(spoilt)] : (char[]){*c, 0});
+        if (read_text(&s, buffer_text(&text), &why))
+            fail_msg("%u columns were read from\n%s", s.cols, buffer_text(&text));
+        buffer_free(&text);
+    }
+}
+
 TEST(doubts_are_named)
 {
     assert_refused("?,,\n,3,\n,,three\n", "'three'");
@@ -291,6 +311,7 @@ int main(void)
         cmocka_unit_test(a_long_line_is_one_row_just_if_the_solver_solves_it),
         cmocka_unit_test(whatever_is_written_reads_back),
         cmocka_unit_test(no_row_is_left_out),
+        cmocka_unit_test(no_column_is_left_out),
         cmocka_unit_test(doubts_are_named),
         cmocka_unit_test(a_small_grid_does_not_stand_in_for_a_larger_one_with_a_mistake),
     };

@@ -64,6 +64,31 @@ static span without_margins(span line, char split)
     return best;
 }
 
+/* Such as "#REF!", "2*" or "2a", but not the label "2:", "2nd" or "2x3". */
+static bool is_spoilt_cell(span word)
+{
+    uint32_t number, sides[2];
+    span rest = word;
+    if (is_error_value(word) || span_is(word, "n/a"))
+        return true;
+    if (!take_number(&number, &rest) || rest.size == 0 || line_dimensions(sides, word))
+        return false;
+    if (is_letter(rest.data[0]))
+        return rest.size == 1 || !is_letter(rest.data[1]);
+    return is_one_of(rest.data[0], "*?!%'");
+}
+
+/* A column of those is no margin, even if the rest of the grid would be whole without it. */
+static bool borders_on_spoilt_cell(span line, span cells)
+{
+    span before = {line.data, (size_t)(cells.data - line.data)}, after = span_past(line, cells);
+    span word, last = {line.data, 0};
+    while (take_word(&word, &before))
+        last = word;
+    return (last.size > 0 && is_spoilt_cell(last)) ||
+           (take_word(&word, &after) && is_spoilt_cell(word));
+}
+
 /* Bars part the cells if no field holds several. */
 static bool measure_bars(row *out, span line)
 {
@@ -92,6 +117,7 @@ static bool measure(row *out, span line, char split)
         line = word;
     if (measure_bars(out, line))
         return true;
+    const span whole = line;
     for (int pass = 0; pass < 2; pass++, line = without_margins(line, split)) {
         out->cells = line;
         out->width = (uint32_t)line_split(&word, 1, line, split);
@@ -99,7 +125,7 @@ static bool measure(row *out, span line, char split)
         out->split = (char)(packed ? SPLIT_CHARACTERS : split);
         out->width = packed ? (uint32_t)line_split(NULL, 0, line, out->split) : out->width;
         if (out->width > (uint32_t)pass && all_cells(line, out->split))
-            return true;
+            return !borders_on_spoilt_cell(whole, line);
     }
     return false;
 }
