@@ -49,18 +49,18 @@ static const char *choose(const char *picture, const char *protocol, budget mean
 TEST(nothing_is_proposed_that_a_listener_must_refuse)
 {
     static const uint8_t text[CONTEXT_MAX_BYTES + 1];
-    const budget means = default_budget;
     statement s = statement_from_picture(STATEMENT_SHIKAKU, "2./.2", 0);
     terms t;
     problem why;
     for (size_t size = CONTEXT_MAX_BYTES; size <= sizeof text; size++) {
         assert_int_equal(negotiation_propose(&t, &s, "cover", (span){text, size}, &default_batching,
-                                             &means, &why),
+                                             &default_budget, &why),
                          size == CONTEXT_MAX_BYTES);
         terms_free(&t);
     }
     assert_non_null(strstr(why.text, "the context has"));
-    assert_false(negotiation_propose(&t, &s, "cover", (span){0}, &(batching){0}, &means, &why));
+    assert_false(
+        negotiation_propose(&t, &s, "cover", (span){0}, &(batching){0}, &default_budget, &why));
     assert_string_equal(why.text, reason_meaning(REASON_BAD_BATCHING));
     statement_free(&s);
 }

@@ -85,8 +85,7 @@ static bool borders_on_spoilt_cell(span line, span cells)
     span word, last = {line.data, 0};
     while (take_word(&word, &before))
         last = word;
-    return (last.size > 0 && is_spoilt_cell(last)) ||
-           (take_word(&word, &after) && is_spoilt_cell(word));
+    return is_spoilt_cell(last) || (take_word(&word, &after) && is_spoilt_cell(word));
 }
 
 /* Bars part the cells if no field holds several. */
